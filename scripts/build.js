@@ -1,7 +1,7 @@
 // Builds dist/. With names as arguments, only those targets: `node scripts/build.js core server`.
 import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'vite';
-import { KEEP_CONSTANTS, WORKER } from './bundling.js';
+import { KEEP_CONSTANTS, SMALLEST, WORKER } from './bundling.js';
 import { checkElement } from './element-size.js';
 import { singlePage } from './single-page.js';
 import { buildTypes } from './types.js';
@@ -71,7 +71,7 @@ const TARGETS = {
         lib: { entry: 'packages/element/src/index.ts', formats: ['es'], fileName: 'element' },
         emptyOutDir: false,
         target: 'es2022',
-        rolldownOptions: { output: { minify: true } },
+        rolldownOptions: SMALLEST,
       },
     }).then(([{ output }]) => checkElement(output)),
   frame: () =>

@@ -1,5 +1,11 @@
 /** Vite would turn them into variables, which V8 cannot fold into the interpreter's loops. */
 export const KEEP_CONSTANTS = { topLevelVar: false };
 
+/** For code that browsers load as it is. Licence notices stay. */
+export const SMALLEST = {
+  optimization: { inlineConst: { mode: 'all', pass: 2 } },
+  output: { minify: true, comments: { legal: true, annotation: false, jsdoc: false } },
+};
+
 /** Vite's options for the console's worker. */
-export const WORKER = { rolldownOptions: { output: KEEP_CONSTANTS } };
+export const WORKER = { rolldownOptions: { ...SMALLEST, output: { ...SMALLEST.output, ...KEEP_CONSTANTS } } };
