@@ -1,5 +1,5 @@
 import type { Change } from './changes.ts';
-import { ERRNO } from './ioctls/errno.ts';
+import * as ERRNO from './ioctls/errno.ts';
 import { SCROLL_LOCK } from './keyboard/key-modes.ts';
 import type { Machine } from './machine.ts';
 import { writeMemory } from './screen/memory.ts';

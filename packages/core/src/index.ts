@@ -6,7 +6,7 @@ export { DIALECTS, terminalName } from './dialects/names.ts';
 export { builtinFont } from './fonts/builtin.ts';
 export { fontNameOf, MAX_FONT_HEIGHT, MAX_FONT_NAME_LENGTH } from './fonts/font.ts';
 export { MAX_PSF_BYTES } from './fonts/psf.ts';
-export { REQUESTS } from './ioctls/requests.ts';
+export * as REQUESTS from './ioctls/requests.ts';
 export { CAPS_LOCK, K_UNICODE, NUM_LOCK, SCROLL_LOCK } from './keyboard/key-modes.ts';
 export {
   clamp,

@@ -1,11 +1,9 @@
-export const ERRNO = {
-  ENXIO: 6,
-  EAGAIN: 11,
-  ENOMEM: 12,
-  EFAULT: 14,
-  EBUSY: 16,
-  EINVAL: 22,
-  ENOTTY: 25,
-  ENOSPC: 28,
-  ENOSYS: 38,
-} as const;
+export const ENXIO = 6;
+export const EAGAIN = 11;
+export const ENOMEM = 12;
+export const EFAULT = 14;
+export const EBUSY = 16;
+export const EINVAL = 22;
+export const ENOTTY = 25;
+export const ENOSPC = 28;
+export const ENOSYS = 38;

@@ -4,8 +4,9 @@ import { isWithin } from '../limits.ts';
 import type { Machine } from '../machine.ts';
 import { attributeOf, glyphOf, packCell, textOf } from '../screen/cell.ts';
 import type { VirtualConsole } from '../virtual-console.ts';
-import { ERRNO } from './errno.ts';
+import * as ERRNO from './errno.ts';
 import { withStruct, type Handlers, type Result, type Struct } from './handler.ts';
+import * as REQUESTS from './requests.ts';
 
 /** In a buffer, each glyph has room for the tallest font. */
 const PITCH = MAX_FONT_HEIGHT;
@@ -23,27 +24,28 @@ const GET_TALL = 5;
 const KEEP_HEIGHT = 1;
 
 export const FONT_REQUESTS: Handlers = {
-  KDFONTOP: withStruct(FONT_OP_SIZE, fontOperation),
-  VT_GETHIFONTMASK: withStruct(2, ({ machine }, mask) =>
+  [REQUESTS.KDFONTOP]: withStruct(FONT_OP_SIZE, fontOperation),
+  [REQUESTS.VT_GETHIFONTMASK]: withStruct(2, ({ machine }, mask) =>
     mask.setShorts(0, [machine.font.glyphCount > OLD_GLYPH_COUNT ? HIGH_FONT_MASK : 0]),
   ),
-  GIO_FONT: withStruct(OLD_GLYPH_COUNT * PITCH, (vc, { bytes }) =>
+  [REQUESTS.GIO_FONT]: withStruct(OLD_GLYPH_COUNT * PITCH, (vc, { bytes }) =>
     vc.graphics || vc.machine.font.glyphCount > OLD_GLYPH_COUNT ? -ERRNO.EINVAL : copyOut(vc.machine.font, bytes),
   ),
-  PIO_FONT: withStruct(OLD_GLYPH_COUNT * PITCH, (vc, { bytes }) =>
+  [REQUESTS.PIO_FONT]: withStruct(OLD_GLYPH_COUNT * PITCH, (vc, { bytes }) =>
     load(vc, bytes, OLD_GLYPH_COUNT, vc.machine.font.height, []),
   ),
-  GIO_FONTX: withStruct(FONTDESC_SIZE, ({ machine: { font }, graphics }, struct) => {
+  [REQUESTS.GIO_FONTX]: withStruct(FONTDESC_SIZE, ({ machine: { font }, graphics }, struct) => {
     if (graphics) return -ERRNO.EINVAL;
     const room = struct.short(0);
     struct.setShorts(0, [font.glyphCount, font.height]);
     if (!struct.holds(FONTDESC_SIZE + 1)) return 0;
     return room < font.glyphCount ? -ERRNO.ENOMEM : copyOut(font, struct.bytes.subarray(FONTDESC_SIZE));
   }),
-  PIO_FONTX: withStruct(FONTDESC_SIZE, (vc, struct) =>
+  [REQUESTS.PIO_FONTX]: withStruct(FONTDESC_SIZE, (vc, struct) =>
     load(vc, struct.bytes.subarray(FONTDESC_SIZE), struct.short(0), struct.short(2), []),
   ),
-  PIO_FONTRESET: ({ machine, graphics }) => (graphics ? -ERRNO.EINVAL : machine.loadFont(machine.fonts.initial)),
+  [REQUESTS.PIO_FONTRESET]: ({ machine, graphics }) =>
+    graphics ? -ERRNO.EINVAL : machine.loadFont(machine.fonts.initial),
 };
 
 function fontOperation(vc: VirtualConsole, struct: Struct): Result {

@@ -1,11 +1,11 @@
 import type { VirtualConsole } from '../virtual-console.ts';
-import { ERRNO } from './errno.ts';
-import type { RequestName } from './requests.ts';
+import * as ERRNO from './errno.ts';
 
 /** A result or -errno. Nothing means 0. */
 export type Result = number | void;
 export type Handler = (vc: VirtualConsole, arg: number | Uint8Array, pid: number) => Result;
-export type Handlers = Partial<Record<RequestName, Handler>>;
+/** By the request's number. */
+export type Handlers = Readonly<Record<number, Handler | undefined>>;
 
 /** A little-endian struct. If it holds a pointer, what that points to follows it. */
 export class Struct {

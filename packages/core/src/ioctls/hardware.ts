@@ -1,7 +1,8 @@
 // The speaker, the colour map, the display mode and the card's I/O ports.
 import type { VirtualConsole } from '../virtual-console.ts';
-import { ERRNO } from './errno.ts';
+import * as ERRNO from './errno.ts';
 import { getInt, withNumber, withStruct, type Handlers, type Result } from './handler.ts';
+import * as REQUESTS from './requests.ts';
 
 const TIMER_HERTZ = 1_193_182;
 const PALETTE_SIZE = 48;
@@ -14,21 +15,21 @@ const LAST_VIDEO_PORT = 0x3df;
 const checkPort = withNumber((_, port) => (port >= FIRST_VIDEO_PORT && port <= LAST_VIDEO_PORT ? 0 : -ERRNO.EINVAL));
 
 export const HARDWARE_REQUESTS: Handlers = {
-  KIOCSOUND: withNumber((vc, period) => sound(vc, period, Infinity)),
-  KDMKTONE: withNumber((vc, tone) => sound(vc, tone & 0xffff, tone >>> 16)),
-  GIO_CMAP: withStruct(PALETTE_SIZE, ({ machine }, { bytes }) => bytes.set(machine.defaultPalette)),
-  PIO_CMAP: withStruct(PALETTE_SIZE, ({ machine }, { bytes }) => {
+  [REQUESTS.KIOCSOUND]: withNumber((vc, period) => sound(vc, period, Infinity)),
+  [REQUESTS.KDMKTONE]: withNumber((vc, tone) => sound(vc, tone & 0xffff, tone >>> 16)),
+  [REQUESTS.GIO_CMAP]: withStruct(PALETTE_SIZE, ({ machine }, { bytes }) => bytes.set(machine.defaultPalette)),
+  [REQUESTS.PIO_CMAP]: withStruct(PALETTE_SIZE, ({ machine }, { bytes }) => {
     machine.defaultPalette.set(bytes.subarray(0, PALETTE_SIZE));
     for (const vc of machine.consoles) vc.palette.set(machine.defaultPalette);
   }),
-  KDGETMODE: getInt(({ graphics }) => Number(graphics)),
-  KDSETMODE: withNumber(setDisplayMode),
-  KDADDIO: checkPort,
-  KDDELIO: checkPort,
-  KDENABIO: () => 0,
-  KDDISABIO: () => 0,
-  KDMAPDISP: () => -ERRNO.EINVAL,
-  KDUNMAPDISP: () => -ERRNO.EINVAL,
+  [REQUESTS.KDGETMODE]: getInt(({ graphics }) => Number(graphics)),
+  [REQUESTS.KDSETMODE]: withNumber(setDisplayMode),
+  [REQUESTS.KDADDIO]: checkPort,
+  [REQUESTS.KDDELIO]: checkPort,
+  [REQUESTS.KDENABIO]: () => 0,
+  [REQUESTS.KDDISABIO]: () => 0,
+  [REQUESTS.KDMAPDISP]: () => -ERRNO.EINVAL,
+  [REQUESTS.KDUNMAPDISP]: () => -ERRNO.EINVAL,
 };
 
 function sound({ machine }: VirtualConsole, period: number, milliseconds: number): void {

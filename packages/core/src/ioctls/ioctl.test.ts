@@ -1,8 +1,8 @@
 // What the recordings cannot show: signals, time, sound, and the requests that carry a pointer.
 import { describe, expect, test } from 'vitest';
 import { boot, concat, ints, shorts } from '../../test/helpers.ts';
-import { ERRNO } from './errno.ts';
-import { REQUESTS } from './requests.ts';
+import * as ERRNO from './errno.ts';
+import * as REQUESTS from './requests.ts';
 
 const { EAGAIN, EBUSY, EFAULT, EINVAL, ENOMEM, ENOSPC, ENOTTY } = ERRNO;
 const MINUTE = 60_000;

@@ -1,30 +1,28 @@
 import type { VirtualConsole } from '../virtual-console.ts';
-import { ERRNO } from './errno.ts';
+import * as ERRNO from './errno.ts';
 import { FONT_REQUESTS } from './fonts.ts';
-import type { Handler } from './handler.ts';
+import type { Handlers } from './handler.ts';
 import { HARDWARE_REQUESTS } from './hardware.ts';
 import { KEYBOARD_REQUESTS } from './keyboard.ts';
 import { KEYMAP_REQUESTS } from './keymap.ts';
 import { MAP_REQUESTS } from './maps.ts';
-import { REQUESTS, type RequestName } from './requests.ts';
+import * as REQUESTS from './requests.ts';
 import { SIZE_REQUESTS } from './sizes.ts';
 import { SWITCHING_REQUESTS } from './switching.ts';
 import { TIOCLINUX } from './tioclinux.ts';
 
-const HANDLERS = new Map<number, Handler>(
-  Object.entries({
-    ...FONT_REQUESTS,
-    ...HARDWARE_REQUESTS,
-    ...KEYBOARD_REQUESTS,
-    ...KEYMAP_REQUESTS,
-    ...MAP_REQUESTS,
-    ...SIZE_REQUESTS,
-    ...SWITCHING_REQUESTS,
-    TIOCLINUX,
-  }).map(([name, handler]) => [REQUESTS[name as RequestName], handler]),
-);
+const HANDLERS: Handlers = {
+  ...FONT_REQUESTS,
+  ...HARDWARE_REQUESTS,
+  ...KEYBOARD_REQUESTS,
+  ...KEYMAP_REQUESTS,
+  ...MAP_REQUESTS,
+  ...SIZE_REQUESTS,
+  ...SWITCHING_REQUESTS,
+  [REQUESTS.TIOCLINUX]: TIOCLINUX,
+};
 
 export function ioctl(vc: VirtualConsole, request: number, arg: number | Uint8Array, pid: number): number {
-  const handler = HANDLERS.get(request);
+  const handler = HANDLERS[request];
   return handler ? (handler(vc, arg, pid) ?? 0) : -ERRNO.ENOTTY;
 }

@@ -4,8 +4,9 @@ import { K_UNICODE } from '../keyboard/key-modes.ts';
 import { HOLE, LARGEST_VALUES, typeOf, valueOf } from '../keyboard/keysyms.ts';
 import { encodeLatin1 } from '../platform.ts';
 import type { VirtualConsole } from '../virtual-console.ts';
-import { ERRNO } from './errno.ts';
+import * as ERRNO from './errno.ts';
 import { withStruct, type Handler, type Handlers, type Result, type Struct } from './handler.ts';
+import * as REQUESTS from './requests.ts';
 
 /** In the place of key 0, these say that a table is missing, and that it is not one of those built in. */
 const NO_SUCH_TABLE = 0x27f;
@@ -15,28 +16,30 @@ const MAX_ACCENTS = 255;
 const COUNT_SIZE = 4;
 
 export const KEYMAP_REQUESTS: Handlers = {
-  KDGKBENT: withStruct(4, (vc, entry) => entry.setShorts(2, [readKeysym(vc, entry.bytes[0], entry.bytes[1])])),
-  KDSKBENT: withStruct(4, (vc, entry) => writeKeysym(vc, entry.bytes[0], entry.bytes[1], entry.short(2))),
-  KDGKBSENT: withStruct(1, ({ machine }, entry) => {
+  [REQUESTS.KDGKBENT]: withStruct(4, (vc, entry) =>
+    entry.setShorts(2, [readKeysym(vc, entry.bytes[0], entry.bytes[1])]),
+  ),
+  [REQUESTS.KDSKBENT]: withStruct(4, (vc, entry) => writeKeysym(vc, entry.bytes[0], entry.bytes[1], entry.short(2))),
+  [REQUESTS.KDGKBSENT]: withStruct(1, ({ machine }, entry) => {
     const text = `${machine.keyboard.keymap.strings[entry.bytes[0]] ?? ''}\0`;
     return entry.holds(1 + text.length) ? entry.bytes.set(encodeLatin1(text), 1) : -ERRNO.EFAULT;
   }),
-  KDSKBSENT: withStruct(1, ({ machine }, { bytes }): Result => {
+  [REQUESTS.KDSKBSENT]: withStruct(1, ({ machine }, { bytes }): Result => {
     const end = bytes.subarray(0, 1 + MAX_STRING_SIZE).indexOf(0, 1);
     if (end < 0) return bytes.length > MAX_STRING_SIZE ? -ERRNO.EINVAL : -ERRNO.EFAULT;
     machine.keyboard.keymap.strings[bytes[0]] = String.fromCharCode(...bytes.subarray(1, end));
   }),
-  KDGKBDIACR: readAccents(3, ({ machine }, { bytes }, at, accent) =>
+  [REQUESTS.KDGKBDIACR]: readAccents(3, ({ machine }, { bytes }, at, accent) =>
     bytes.set(
       accent.map((codePoint) => machine.userMap.toByte(codePoint)),
       at,
     ),
   ),
-  KDGKBDIACRUC: readAccents(12, (_, struct, at, accent) => struct.setInts(at, accent)),
-  KDSKBDIACR: writeAccents(3, ({ machine }, { bytes }, at) =>
+  [REQUESTS.KDGKBDIACRUC]: readAccents(12, (_, struct, at, accent) => struct.setInts(at, accent)),
+  [REQUESTS.KDSKBDIACR]: writeAccents(3, ({ machine }, { bytes }, at) =>
     [...bytes.subarray(at, at + 3)].map((byte) => machine.userMap.toCodePoint(byte)),
   ),
-  KDSKBDIACRUC: writeAccents(12, (_, struct, at) => struct.ints(at, 3)),
+  [REQUESTS.KDSKBDIACRUC]: writeAccents(12, (_, struct, at) => struct.ints(at, 3)),
 };
 
 function readKeysym({ machine, keyModes }: VirtualConsole, state: number, keycode: number): number {

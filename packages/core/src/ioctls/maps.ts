@@ -1,25 +1,28 @@
 // The user's screen map, from bytes to characters, and the Unicode map, from characters to glyphs.
 import { DIRECT_GLYPHS } from '../charsets/byte-maps.ts';
 import type { GlyphMapping } from '../fonts/font.ts';
-import { ERRNO } from './errno.ts';
+import * as ERRNO from './errno.ts';
 import { withStruct, type Handlers, type Result } from './handler.ts';
+import * as REQUESTS from './requests.ts';
 
 const BYTES = 256;
 const UNIMAPDESC_SIZE = 16;
 const PAIR_SIZE = 4;
 
 export const MAP_REQUESTS: Handlers = {
-  GIO_SCRNMAP: withStruct(BYTES, ({ machine }, { bytes }) => {
+  [REQUESTS.GIO_SCRNMAP]: withStruct(BYTES, ({ machine }, { bytes }) => {
     const glyphs = machine.userMap.codePoints.map((codePoint) => machine.fonts.glyphs.glyphOr(codePoint, 0));
     bytes.set(glyphs.map((glyph) => (glyph < BYTES ? glyph : 0)));
   }),
-  PIO_SCRNMAP: withStruct(BYTES, ({ machine }, { bytes }) => {
+  [REQUESTS.PIO_SCRNMAP]: withStruct(BYTES, ({ machine }, { bytes }) => {
     machine.userMap.codePoints = Uint16Array.from(bytes.subarray(0, BYTES), (glyph) => DIRECT_GLYPHS | glyph);
   }),
-  GIO_UNISCRNMAP: withStruct(BYTES * 2, ({ machine }, map) => map.setShorts(0, machine.userMap.codePoints)),
-  PIO_UNISCRNMAP: withStruct(BYTES * 2, ({ machine }, map) => machine.userMap.codePoints.set(map.shorts(0, BYTES))),
+  [REQUESTS.GIO_UNISCRNMAP]: withStruct(BYTES * 2, ({ machine }, map) => map.setShorts(0, machine.userMap.codePoints)),
+  [REQUESTS.PIO_UNISCRNMAP]: withStruct(BYTES * 2, ({ machine }, map) =>
+    machine.userMap.codePoints.set(map.shorts(0, BYTES)),
+  ),
 
-  GIO_UNIMAP: withStruct(UNIMAPDESC_SIZE, ({ machine }, struct) => {
+  [REQUESTS.GIO_UNIMAP]: withStruct(UNIMAPDESC_SIZE, ({ machine }, struct) => {
     const { mappings } = machine.fonts.glyphs;
     const fitting = mappings.slice(0, struct.short(0));
     if (!struct.holds(UNIMAPDESC_SIZE + fitting.length * PAIR_SIZE)) return -ERRNO.EFAULT;
@@ -27,7 +30,7 @@ export const MAP_REQUESTS: Handlers = {
     struct.setShorts(UNIMAPDESC_SIZE, fitting.flat());
     return fitting.length < mappings.length ? -ERRNO.ENOMEM : 0;
   }),
-  PIO_UNIMAP: withStruct(UNIMAPDESC_SIZE, ({ machine: { fonts } }, struct): Result => {
+  [REQUESTS.PIO_UNIMAP]: withStruct(UNIMAPDESC_SIZE, ({ machine: { fonts } }, struct): Result => {
     const length = struct.short(0);
     if (!struct.holds(UNIMAPDESC_SIZE + length * PAIR_SIZE)) return -ERRNO.EFAULT;
     const added = Array.from({ length }, (_, index): GlyphMapping => {
@@ -36,5 +39,5 @@ export const MAP_REQUESTS: Handlers = {
     });
     fonts.setMappings([...fonts.glyphs.mappings, ...added]);
   }),
-  PIO_UNIMAPCLR: ({ machine }) => machine.fonts.setMappings([]),
+  [REQUESTS.PIO_UNIMAPCLR]: ({ machine }) => machine.fonts.setMappings([]),
 };

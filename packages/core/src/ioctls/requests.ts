@@ -1,18 +1,65 @@
-/** The numbers of the console's ioctls, as on x86-64. */
-// prettier-ignore
-export const REQUESTS = {
-  GIO_FONT: 0x4b60, PIO_FONT: 0x4b61, GIO_FONTX: 0x4b6b, PIO_FONTX: 0x4b6c, PIO_FONTRESET: 0x4b6d, GIO_CMAP: 0x4b70,
-  PIO_CMAP: 0x4b71, KIOCSOUND: 0x4b2f, KDMKTONE: 0x4b30, KDGETLED: 0x4b31, KDSETLED: 0x4b32, KDGKBTYPE: 0x4b33,
-  KDADDIO: 0x4b34, KDDELIO: 0x4b35, KDENABIO: 0x4b36, KDDISABIO: 0x4b37, KDSETMODE: 0x4b3a, KDGETMODE: 0x4b3b,
-  KDMAPDISP: 0x4b3c, KDUNMAPDISP: 0x4b3d, GIO_SCRNMAP: 0x4b40, PIO_SCRNMAP: 0x4b41, GIO_UNISCRNMAP: 0x4b69,
-  PIO_UNISCRNMAP: 0x4b6a, GIO_UNIMAP: 0x4b66, PIO_UNIMAP: 0x4b67, PIO_UNIMAPCLR: 0x4b68, KDGKBMODE: 0x4b44,
-  KDSKBMODE: 0x4b45, KDGKBMETA: 0x4b62, KDSKBMETA: 0x4b63, KDGKBLED: 0x4b64, KDSKBLED: 0x4b65, KDGKBENT: 0x4b46,
-  KDSKBENT: 0x4b47, KDGKBSENT: 0x4b48, KDSKBSENT: 0x4b49, KDGKBDIACR: 0x4b4a, KDSKBDIACR: 0x4b4b,
-  KDGKBDIACRUC: 0x4bfa, KDSKBDIACRUC: 0x4bfb, KDGETKEYCODE: 0x4b4c, KDSETKEYCODE: 0x4b4d, KDSIGACCEPT: 0x4b4e,
-  KDKBDREP: 0x4b52, KDFONTOP: 0x4b72, VT_OPENQRY: 0x5600, VT_GETMODE: 0x5601, VT_SETMODE: 0x5602,
-  VT_GETSTATE: 0x5603, VT_SENDSIG: 0x5604, VT_RELDISP: 0x5605, VT_ACTIVATE: 0x5606, VT_WAITACTIVE: 0x5607,
-  VT_DISALLOCATE: 0x5608, VT_RESIZE: 0x5609, VT_RESIZEX: 0x560a, VT_LOCKSWITCH: 0x560b, VT_UNLOCKSWITCH: 0x560c,
-  VT_GETHIFONTMASK: 0x560d, VT_WAITEVENT: 0x560e, VT_SETACTIVATE: 0x560f, TIOCLINUX: 0x541c, TIOCSWINSZ: 0x5414,
-} as const;
-
-export type RequestName = keyof typeof REQUESTS;
+// The numbers of the console's ioctls, as on x86-64.
+export const GIO_FONT = 0x4b60;
+export const PIO_FONT = 0x4b61;
+export const GIO_FONTX = 0x4b6b;
+export const PIO_FONTX = 0x4b6c;
+export const PIO_FONTRESET = 0x4b6d;
+export const GIO_CMAP = 0x4b70;
+export const PIO_CMAP = 0x4b71;
+export const KIOCSOUND = 0x4b2f;
+export const KDMKTONE = 0x4b30;
+export const KDGETLED = 0x4b31;
+export const KDSETLED = 0x4b32;
+export const KDGKBTYPE = 0x4b33;
+export const KDADDIO = 0x4b34;
+export const KDDELIO = 0x4b35;
+export const KDENABIO = 0x4b36;
+export const KDDISABIO = 0x4b37;
+export const KDSETMODE = 0x4b3a;
+export const KDGETMODE = 0x4b3b;
+export const KDMAPDISP = 0x4b3c;
+export const KDUNMAPDISP = 0x4b3d;
+export const GIO_SCRNMAP = 0x4b40;
+export const PIO_SCRNMAP = 0x4b41;
+export const GIO_UNISCRNMAP = 0x4b69;
+export const PIO_UNISCRNMAP = 0x4b6a;
+export const GIO_UNIMAP = 0x4b66;
+export const PIO_UNIMAP = 0x4b67;
+export const PIO_UNIMAPCLR = 0x4b68;
+export const KDGKBMODE = 0x4b44;
+export const KDSKBMODE = 0x4b45;
+export const KDGKBMETA = 0x4b62;
+export const KDSKBMETA = 0x4b63;
+export const KDGKBLED = 0x4b64;
+export const KDSKBLED = 0x4b65;
+export const KDGKBENT = 0x4b46;
+export const KDSKBENT = 0x4b47;
+export const KDGKBSENT = 0x4b48;
+export const KDSKBSENT = 0x4b49;
+export const KDGKBDIACR = 0x4b4a;
+export const KDSKBDIACR = 0x4b4b;
+export const KDGKBDIACRUC = 0x4bfa;
+export const KDSKBDIACRUC = 0x4bfb;
+export const KDGETKEYCODE = 0x4b4c;
+export const KDSETKEYCODE = 0x4b4d;
+export const KDSIGACCEPT = 0x4b4e;
+export const KDKBDREP = 0x4b52;
+export const KDFONTOP = 0x4b72;
+export const VT_OPENQRY = 0x5600;
+export const VT_GETMODE = 0x5601;
+export const VT_SETMODE = 0x5602;
+export const VT_GETSTATE = 0x5603;
+export const VT_SENDSIG = 0x5604;
+export const VT_RELDISP = 0x5605;
+export const VT_ACTIVATE = 0x5606;
+export const VT_WAITACTIVE = 0x5607;
+export const VT_DISALLOCATE = 0x5608;
+export const VT_RESIZE = 0x5609;
+export const VT_RESIZEX = 0x560a;
+export const VT_LOCKSWITCH = 0x560b;
+export const VT_UNLOCKSWITCH = 0x560c;
+export const VT_GETHIFONTMASK = 0x560d;
+export const VT_WAITEVENT = 0x560e;
+export const VT_SETACTIVATE = 0x560f;
+export const TIOCLINUX = 0x541c;
+export const TIOCSWINSZ = 0x5414;

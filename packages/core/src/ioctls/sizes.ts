@@ -1,20 +1,21 @@
 import { MAX_FONT_HEIGHT } from '../fonts/font.ts';
 import { MAX_COLS, MAX_ROWS } from '../limits.ts';
 import type { VirtualConsole } from '../virtual-console.ts';
-import { ERRNO } from './errno.ts';
+import * as ERRNO from './errno.ts';
 import { withStruct, type Handlers, type Result, type Struct } from './handler.ts';
+import * as REQUESTS from './requests.ts';
 
 /** What fits in a VGA card's text memory. A window that is larger already may stay so. */
 const CARD_CELLS = 16_384;
 
 /** In each, 0 keeps a dimension as it is. */
 export const SIZE_REQUESTS: Handlers = {
-  TIOCSWINSZ: withStruct(4, (vc, size) => {
+  [REQUESTS.TIOCSWINSZ]: withStruct(4, (vc, size) => {
     const [cols, rows] = [size.short(2) || vc.cols, size.short(0) || vc.rows];
     return fits(vc, cols, rows) ? vc.resize(cols, rows) : -ERRNO.EINVAL;
   }),
-  VT_RESIZE: withStruct(4, (vc, size) => resizeAll(vc, size.short(2), size.short(0))),
-  VT_RESIZEX: withStruct(12, resizeWithPixels),
+  [REQUESTS.VT_RESIZE]: withStruct(4, (vc, size) => resizeAll(vc, size.short(2), size.short(0))),
+  [REQUESTS.VT_RESIZEX]: withStruct(12, resizeWithPixels),
 };
 
 function fits({ machine: { settings } }: VirtualConsole, cols: number, rows: number): boolean {

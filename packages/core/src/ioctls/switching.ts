@@ -1,8 +1,9 @@
 // The VT_ requests that allocate consoles and switch between them.
 import { isWithin, MAX_CONSOLES } from '../limits.ts';
 import type { VirtualConsole } from '../virtual-console.ts';
-import { ERRNO } from './errno.ts';
+import * as ERRNO from './errno.ts';
 import { withNumber, withStruct, type Handlers, type Result, type Struct } from './handler.ts';
+import * as REQUESTS from './requests.ts';
 
 const VT_MODE_SIZE = 8;
 const VT_PROCESS = 1;
@@ -14,43 +15,45 @@ const WAITING = 0x74747931;
 
 /** A machine cannot block. The requests that wait give EAGAIN until the caller, trying again, finds it has happened. */
 export const SWITCHING_REQUESTS: Handlers = {
-  VT_OPENQRY: withStruct(4, ({ machine }, result) => {
+  [REQUESTS.VT_OPENQRY]: withStruct(4, ({ machine }, result) => {
     let number = 1;
     while (machine.find(number)?.isOpen) number++;
     result.setInts(0, [number <= MAX_CONSOLES ? number : -1]);
   }),
-  VT_GETSTATE: withStruct(6, ({ machine }, state) => {
+  [REQUESTS.VT_GETSTATE]: withStruct(6, ({ machine }, state) => {
     const open = machine.consoles.filter(({ isOpen, number }) => isOpen && number <= LAST_IN_STATE);
     state.setShorts(0, [machine.active.number]);
     state.setShorts(4, [open.reduce((bits, { number }) => bits | (1 << number), 1)]);
   }),
-  VT_GETMODE: withStruct(VT_MODE_SIZE, ({ switchMode }, mode) => {
+  [REQUESTS.VT_GETMODE]: withStruct(VT_MODE_SIZE, ({ switchMode }, mode) => {
     mode.bytes.set([Number(switchMode.isByProcess), switchMode.waitv]);
     mode.setShorts(2, [switchMode.releaseSignal, switchMode.acquireSignal, 0]);
   }),
-  VT_SETMODE: withStruct(VT_MODE_SIZE, (vc, mode, pid) =>
+  [REQUESTS.VT_SETMODE]: withStruct(VT_MODE_SIZE, (vc, mode, pid) =>
     mode.bytes[0] > VT_PROCESS ? -ERRNO.EINVAL : setMode(vc, mode, 0, pid),
   ),
-  VT_RELDISP: withNumber((vc, answer) => {
+  [REQUESTS.VT_RELDISP]: withNumber((vc, answer) => {
     const wasAsked =
       vc.switchMode.isByProcess && (vc.machine.switcher.answer(vc, answer !== 0) || answer === VT_ACKACQ);
     return wasAsked ? 0 : -ERRNO.EINVAL;
   }),
-  VT_ACTIVATE: withNumber(({ machine }, number) => (isConsole(number) ? machine.activate(number) : -ERRNO.ENXIO)),
-  VT_SETACTIVATE: withStruct(4 + VT_MODE_SIZE, ({ machine }, struct, pid): Result => {
+  [REQUESTS.VT_ACTIVATE]: withNumber(({ machine }, number) =>
+    isConsole(number) ? machine.activate(number) : -ERRNO.ENXIO,
+  ),
+  [REQUESTS.VT_SETACTIVATE]: withStruct(4 + VT_MODE_SIZE, ({ machine }, struct, pid): Result => {
     const number = struct.int(0);
     if (!isConsole(number)) return -ERRNO.ENXIO;
     setMode(machine.allocate(number), struct, 4, pid);
     machine.activate(number);
   }),
-  VT_WAITACTIVE: withNumber(({ machine }, number) => {
+  [REQUESTS.VT_WAITACTIVE]: withNumber(({ machine }, number) => {
     if (!isConsole(number)) return -ERRNO.ENXIO;
     return machine.active.number === number ? 0 : -ERRNO.EAGAIN;
   }),
-  VT_WAITEVENT: withStruct(28, waitForEvent),
-  VT_DISALLOCATE: withNumber(deallocate),
-  VT_LOCKSWITCH: ({ machine }) => void (machine.switcher.isLocked = true),
-  VT_UNLOCKSWITCH: ({ machine }) => void (machine.switcher.isLocked = false),
+  [REQUESTS.VT_WAITEVENT]: withStruct(28, waitForEvent),
+  [REQUESTS.VT_DISALLOCATE]: withNumber(deallocate),
+  [REQUESTS.VT_LOCKSWITCH]: ({ machine }) => void (machine.switcher.isLocked = true),
+  [REQUESTS.VT_UNLOCKSWITCH]: ({ machine }) => void (machine.switcher.isLocked = false),
 };
 
 function isConsole(number: number): boolean {

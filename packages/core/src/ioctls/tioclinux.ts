@@ -3,7 +3,7 @@ import { encodeMouseReport, NO_REPORTS } from '../consoles/mouse.ts';
 import type { SelectionUnit } from '../consoles/selection.ts';
 import type { Table } from '../dialects/dialect.ts';
 import type { VirtualConsole } from '../virtual-console.ts';
-import { ERRNO } from './errno.ts';
+import * as ERRNO from './errno.ts';
 import { getByte, withStruct, type Handler, type Result, type Struct } from './handler.ts';
 
 const UNITS: readonly SelectionUnit[] = ['character', 'word', 'line'];

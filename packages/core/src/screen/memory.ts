@@ -1,5 +1,5 @@
 // A console's screen as the files /dev/vcs, /dev/vcsa and /dev/vcsu.
-import { ERRNO } from '../ioctls/errno.ts';
+import * as ERRNO from '../ioctls/errno.ts';
 import type { VirtualConsole } from '../virtual-console.ts';
 import { attributeOf, glyphOf, packCell, RAW_TEXT, textOf } from './cell.ts';
 import { BRIGHT } from './colours.ts';
