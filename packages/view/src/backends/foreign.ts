@@ -16,23 +16,23 @@ export abstract class ForeignBackend implements Backend {
   /** Output that has arrived but is not yet on the screen. */
   protected backlog = 0;
   protected isHeld = false;
-  private hasExited = false;
-  private hasHadProgram = false;
-  private earlyInput?: Uint8Array[] = [];
-  private watched?: Machine;
-  private subscriptions: (() => void)[] = [];
+  #hasExited = false;
+  #hasHadProgram = false;
+  #earlyInput?: Uint8Array[] = [];
+  #watched?: Machine;
+  #subscriptions: (() => void)[] = [];
 
   constructor(url: string, sink: BackendSink, subprotocol?: string) {
     this.sink = sink;
     this.link = new Link({
       url,
       subprotocol,
-      onOpen: () => this.opened(),
+      onOpen: () => this.#opened(),
       onFrame: (frame) => this.receive(frame),
       onClose: (closing) => this.closed(closing),
       onForbidden: (reason) => this.giveUp({ state: 'failed', reason }),
     });
-    this.watchMachine();
+    this.#watchMachine();
   }
 
   protected abstract start(): void;
@@ -45,20 +45,20 @@ export abstract class ForeignBackend implements Backend {
   protected abstract regulate(): void;
 
   request(request: Request): void {
-    this.watchMachine();
+    this.#watchMachine();
     // Input does not queue behind a flood of output: it may be the Ctrl+C that ends it.
     if (request.type !== 'input') void this.sink.apply(request);
-    else if (!this.hasExited) this.input(request.bytes);
-    else if (request.bytes.includes(CARRIAGE_RETURN)) this.restart();
+    else if (!this.#hasExited) this.#input(request.bytes);
+    else if (request.bytes.includes(CARRIAGE_RETURN)) this.#restart();
   }
 
   close(): void {
     this.link.close();
-    for (const unsubscribe of this.subscriptions) unsubscribe();
+    for (const unsubscribe of this.#subscriptions) unsubscribe();
   }
 
   protected output(bytes: Uint8Array): void {
-    this.watchMachine();
+    this.#watchMachine();
     this.backlog += bytes.length;
     if (this.backlog > MAX_BACKLOG_BYTES) {
       return this.giveUp({ state: 'failed', reason: 'The server sent 256 MiB more than the page could show.' });
@@ -71,7 +71,7 @@ export abstract class ForeignBackend implements Backend {
   }
 
   protected exit(): void {
-    this.hasExited = true;
+    this.#hasExited = true;
     this.sink.setStatus({ state: 'exited', restartable: true });
   }
 
@@ -86,34 +86,34 @@ export abstract class ForeignBackend implements Backend {
     this.sink.setStatus(status);
   }
 
-  private opened(): void {
-    if (this.hasHadProgram) this.output(new TextEncoder().encode(`${HAND_OVER}\r\n`));
-    this.hasHadProgram = true;
+  #opened(): void {
+    if (this.#hasHadProgram) this.output(new TextEncoder().encode(`${HAND_OVER}\r\n`));
+    this.#hasHadProgram = true;
     this.greet();
     this.sink.setStatus({ state: 'connected', readOnly: false });
-    for (const bytes of this.earlyInput ?? []) this.sendInput(bytes);
-    this.earlyInput = undefined;
+    for (const bytes of this.#earlyInput ?? []) this.sendInput(bytes);
+    this.#earlyInput = undefined;
   }
 
-  private input(bytes: Uint8Array): void {
-    if (!this.earlyInput) this.sendInput(bytes);
-    else if (this.earlyInput.length < MAX_EARLY_INPUTS) this.earlyInput.push(bytes.slice());
+  #input(bytes: Uint8Array): void {
+    if (!this.#earlyInput) this.sendInput(bytes);
+    else if (this.#earlyInput.length < MAX_EARLY_INPUTS) this.#earlyInput.push(bytes.slice());
   }
 
-  private restart(): void {
-    this.hasExited = false;
-    this.earlyInput = [];
+  #restart(): void {
+    this.#hasExited = false;
+    this.#earlyInput = [];
     this.sink.setStatus({ state: 'connecting' });
     this.start();
   }
 
   /** The sink may have been given another machine since the last look. */
-  private watchMachine(): void {
+  #watchMachine(): void {
     const { machine } = this.sink;
-    if (machine === this.watched || this.link.isClosed) return;
-    this.watched = machine;
-    for (const unsubscribe of this.subscriptions) unsubscribe();
-    this.subscriptions = [
+    if (machine === this.#watched || this.link.isClosed) return;
+    this.#watched = machine;
+    for (const unsubscribe of this.#subscriptions) unsubscribe();
+    this.#subscriptions = [
       machine.console(CONSOLE).onInput((bytes) => this.sendInput(bytes)),
       machine.on('resize', () => this.sendSize()),
       machine.on('hold', (_, isHeld) => {

@@ -31,84 +31,84 @@ export function httpUrl(url: string): string {
 
 /** One WebSocket after another, to the same address. */
 export class Link {
-  private readonly options: LinkOptions;
-  private socket?: WebSocket;
-  private timer?: ReturnType<typeof setTimeout>;
-  private delay = FIRST_RETRY_MILLISECONDS;
-  private openedAt?: number;
+  readonly #options: LinkOptions;
+  #socket?: WebSocket;
+  #timer?: ReturnType<typeof setTimeout>;
+  #delay = FIRST_RETRY_MILLISECONDS;
+  #openedAt?: number;
   /** Closed for good. */
   isClosed = false;
   /** The server's last frame was text, not binary. */
   speaksText = false;
 
   constructor(options: LinkOptions) {
-    this.options = options;
+    this.#options = options;
   }
 
   get isOpen(): boolean {
-    return this.openedAt !== undefined;
+    return this.#openedAt !== undefined;
   }
 
   open(): void {
     if (this.isClosed) return;
-    const { url, subprotocol, hasHeartbeat } = this.options;
+    const { url, subprotocol, hasHeartbeat } = this.#options;
     let socket: WebSocket;
     try {
-      socket = this.socket = new WebSocket(url.replace(/^http/, 'ws'), subprotocol ?? []);
+      socket = this.#socket = new WebSocket(url.replace(/^http/, 'ws'), subprotocol ?? []);
     } catch (error) {
-      return this.options.onForbidden((error as Error).message);
+      return this.#options.onForbidden((error as Error).message);
     }
     socket.binaryType = 'arraybuffer';
     socket.onopen = () => {
-      this.openedAt = Date.now();
-      if (hasHeartbeat) this.expectLife();
-      else clearTimeout(this.timer);
-      this.options.onOpen();
+      this.#openedAt = Date.now();
+      if (hasHeartbeat) this.#expectLife();
+      else clearTimeout(this.#timer);
+      this.#options.onOpen();
     };
     socket.onmessage = ({ data }: MessageEvent<string | ArrayBuffer>) => {
-      if (hasHeartbeat) this.expectLife();
+      if (hasHeartbeat) this.#expectLife();
       this.speaksText = typeof data === 'string';
-      this.options.onFrame(typeof data === 'string' ? new TextEncoder().encode(data) : new Uint8Array(data));
+      this.#options.onFrame(typeof data === 'string' ? new TextEncoder().encode(data) : new Uint8Array(data));
     };
     socket.onerror = () => {}; // It says nothing, and `close` follows.
-    socket.onclose = ({ code, reason }) => this.lose(code, reason);
-    this.expectLife();
+    socket.onclose = ({ code, reason }) => this.#lose(code, reason);
+    this.#expectLife();
   }
 
   /** Waits longer each time, with some jitter so that a server's clients do not all return at once. */
   retry(attempt = (): void => this.open()): void {
     if (this.isClosed) return;
-    this.timer = setTimeout(attempt, this.delay * (0.75 + Math.random() / 4));
-    this.delay = Math.min(2 * this.delay, LONGEST_RETRY_MILLISECONDS);
+    this.#timer = setTimeout(attempt, this.#delay * (0.75 + Math.random() / 4));
+    this.#delay = Math.min(2 * this.#delay, LONGEST_RETRY_MILLISECONDS);
   }
 
   /** Does nothing unless the socket is open. */
   send(data: string | Uint8Array): void {
-    if (this.isOpen) this.socket?.send(data as string | Uint8Array<ArrayBuffer>);
+    if (this.isOpen) this.#socket?.send(data as string | Uint8Array<ArrayBuffer>);
   }
 
   close(): void {
     this.isClosed = true;
-    this.abandon();
+    this.#abandon();
   }
 
-  private expectLife(): void {
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.lose(ABNORMAL_CLOSURE, ''), PATIENCE_MILLISECONDS);
+  #expectLife(): void {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#lose(ABNORMAL_CLOSURE, ''), PATIENCE_MILLISECONDS);
   }
 
-  private lose(code: number, reason: string): void {
+  #lose(code: number, reason: string): void {
     const wasOpen = this.isOpen;
-    if (Date.now() - (this.openedAt ?? Infinity) > STABLE_MILLISECONDS) this.delay = FIRST_RETRY_MILLISECONDS;
-    this.abandon();
-    this.options.onClose({ code, reason, wasOpen });
+    if (Date.now() - (this.#openedAt ?? Infinity) > STABLE_MILLISECONDS) this.#delay = FIRST_RETRY_MILLISECONDS;
+    this.#abandon();
+    this.#options.onClose({ code, reason, wasOpen });
   }
 
   /** A dead socket can take minutes to report that it has closed, so nothing waits for it. */
-  private abandon(): void {
-    clearTimeout(this.timer);
-    const { socket } = this;
-    this.socket = this.openedAt = undefined;
+  #abandon(): void {
+    clearTimeout(this.#timer);
+    const socket = this.#socket;
+    this.#socket = this.#openedAt = undefined;
     if (!socket) return;
     socket.onopen = socket.onmessage = socket.onclose = null;
     socket.close();

@@ -3,21 +3,21 @@ import { MAX_WAITING_INPUT_BYTES } from '@tty1/protocol';
 /** Requests that the server has not confirmed. After a lost connection, exactly those that it missed go out again. */
 export class Outbox {
   frames: Uint8Array[] = [];
-  private confirmed = 0;
-  private length = 0;
+  #confirmed = 0;
+  #length = 0;
 
   get isOverfull(): boolean {
-    return this.length > MAX_WAITING_INPUT_BYTES;
+    return this.#length > MAX_WAITING_INPUT_BYTES;
   }
 
   add(frame: Uint8Array): void {
     this.frames.push(frame);
-    this.length += frame.length;
+    this.#length += frame.length;
   }
 
   /** The server has had `count` requests in all. */
   confirm(count: number): void {
-    for (const frame of this.frames.splice(0, count - this.confirmed)) this.length -= frame.length;
-    this.confirmed = count;
+    for (const frame of this.frames.splice(0, count - this.#confirmed)) this.#length -= frame.length;
+    this.#confirmed = count;
   }
 }

@@ -6,23 +6,23 @@ export type Update = Exclude<ServerMessage, { type: 'welcome' | 'received' }>;
 
 /** Keeps the sink's machine the same as a server's. */
 export class Replica {
-  private readonly sink: BackendSink;
-  private readonly exitCodes = new Map<number, number | undefined>();
-  private snapshotPieces: Uint8Array[] = [];
+  readonly #sink: BackendSink;
+  readonly #exitCodes = new Map<number, number | undefined>();
+  #snapshotPieces: Uint8Array[] = [];
   /** A snapshot has arrived since `restart`. */
   isCurrent = false;
 
   constructor(sink: BackendSink) {
-    this.sink = sink;
+    this.#sink = sink;
   }
 
   /** Of the program on the console in front, if it has ended. */
   get exitCode(): number | undefined {
-    return this.exitCodes.get(this.sink.machine.active.number);
+    return this.#exitCodes.get(this.#sink.machine.active.number);
   }
 
   restart(): void {
-    this.snapshotPieces = [];
+    this.#snapshotPieces = [];
     this.isCurrent = false;
   }
 
@@ -30,22 +30,22 @@ export class Replica {
   async update(updates: Update[]): Promise<void> {
     let applied: Promise<void> | undefined;
     for (const update of updates) {
-      if (update.type === 'program') this.exitCodes.set(update.console, update.exitCode);
-      else if (update.type !== 'snapshot') applied = this.sink.apply(update);
+      if (update.type === 'program') this.#exitCodes.set(update.console, update.exitCode);
+      else if (update.type !== 'snapshot') applied = this.#sink.apply(update);
       else {
-        this.snapshotPieces.push(update.bytes);
+        this.#snapshotPieces.push(update.bytes);
         await applied;
-        if (update.isLast) await this.restore();
+        if (update.isLast) await this.#restore();
       }
     }
     await applied;
   }
 
-  private async restore(): Promise<void> {
-    const deflated = new Blob(this.snapshotPieces.splice(0) as Uint8Array<ArrayBuffer>[]).stream();
+  async #restore(): Promise<void> {
+    const deflated = new Blob(this.#snapshotPieces.splice(0) as Uint8Array<ArrayBuffer>[]).stream();
     const snapshot = await new Response(deflated.pipeThrough(new DecompressionStream('deflate'))).arrayBuffer();
-    this.sink.replace(Machine.restore(new Uint8Array(snapshot)));
-    this.exitCodes.clear();
+    this.#sink.replace(Machine.restore(new Uint8Array(snapshot)));
+    this.#exitCodes.clear();
     this.isCurrent = true;
   }
 }

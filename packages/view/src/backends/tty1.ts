@@ -15,143 +15,144 @@ interface Refusal {
 
 /** A tty1 server: it holds the machine, and the sink's is a replica. */
 export class Tty1Backend implements Backend {
-  private readonly url: string;
-  private readonly sink: BackendSink;
-  private readonly link: Link;
-  private readonly replica: Replica;
-  private readonly client = crypto.getRandomValues(new Uint32Array(4)).join('-');
-  private outbox = new Outbox();
+  readonly #url: string;
+  readonly #sink: BackendSink;
+  readonly #link: Link;
+  readonly #replica: Replica;
+  readonly #client = crypto.getRandomValues(new Uint32Array(4)).join('-');
+  #outbox = new Outbox();
   /** Frames and closings are dealt with in the order of their arrival. */
-  private work = Promise.resolve();
+  #work = Promise.resolve();
   /** Counts lost connections, so that work left over from one is not credited to the next. */
-  private connection = 0;
-  private isWelcome = false;
-  private wasEverWelcome = false;
-  private readOnly = false;
-  private size?: Size & { fontHeight: number };
-  private shownStatus = '';
+  #connection = 0;
+  #isWelcome = false;
+  #wasEverWelcome = false;
+  #readOnly = false;
+  #size?: Size & { fontHeight: number };
+  #shownStatus = '';
 
   constructor(url: string, sink: BackendSink) {
     // The address that tty1 prints is its page's. The socket is beside that, and takes the same token.
-    this.url = url.replace(/^(\w+:\/\/[^/?#]*)(?:([^?#]*)\/)?(?=[?#]|$)/, '$1$2/ws');
-    this.sink = sink;
-    this.replica = new Replica(sink);
-    this.link = new Link({
-      url: this.url,
+    this.#url = url.replace(/^(\w+:\/\/[^/?#]*)(?:([^?#]*)\/)?(?=[?#]|$)/, '$1$2/ws');
+    this.#sink = sink;
+    this.#replica = new Replica(sink);
+    this.#link = new Link({
+      url: this.#url,
       hasHeartbeat: true,
-      onOpen: () => this.send({ type: 'hello', version: PROTOCOL_VERSION, client: this.client, size: this.size }),
-      onFrame: (frame) => this.enqueue((isLive) => this.receive(frame, isLive)),
+      onOpen: () => this.#send({ type: 'hello', version: PROTOCOL_VERSION, client: this.#client, size: this.#size }),
+      onFrame: (frame) => this.#enqueue((isLive) => this.#receive(frame, isLive)),
       onClose: (closing) => {
-        this.connection++;
-        this.isWelcome = false;
-        this.enqueue(() => this.closed(closing));
+        this.#connection++;
+        this.#isWelcome = false;
+        this.#enqueue(() => this.#closed(closing));
       },
-      onForbidden: (reason) => this.giveUp({ state: 'failed', reason }),
+      onForbidden: (reason) => this.#giveUp({ state: 'failed', reason }),
     });
-    this.link.open();
+    this.#link.open();
   }
 
   request(request: Request): void {
     // The server never sends the selection back, but a middle click pastes it from here.
-    if (request.type === 'selected') void this.sink.apply(request);
+    if (request.type === 'selected') void this.#sink.apply(request);
     if (request.type === 'resize') {
-      this.size = { cols: request.cols, rows: request.rows, fontHeight: this.sink.machine.font.height };
+      this.#size = { cols: request.cols, rows: request.rows, fontHeight: this.#sink.machine.font.height };
       // The first size goes with the greeting.
-      if (!this.link.isOpen && !this.wasEverWelcome) return;
+      if (!this.#link.isOpen && !this.#wasEverWelcome) return;
     }
-    if (this.readOnly || this.link.isClosed) return;
-    if (request.type !== 'input') this.post(request);
-    else for (const bytes of pieces(request.bytes)) this.post({ ...request, bytes });
+    if (this.#readOnly || this.#link.isClosed) return;
+    if (request.type !== 'input') this.#post(request);
+    else for (const bytes of pieces(request.bytes)) this.#post({ ...request, bytes });
   }
 
   close(): void {
-    this.link.close();
+    this.#link.close();
   }
 
-  private send(message: ClientMessage): void {
-    this.link.send(encodeClientFrame(message));
+  #send(message: ClientMessage): void {
+    this.#link.send(encodeClientFrame(message));
   }
 
-  private post(request: Request): void {
+  #post(request: Request): void {
     const frame = encodeClientFrame(request);
     // Only a selection can be this long, and the server needs it only for a program that asks to paste it.
     if (frame.length > MAX_FRAME_BYTES) return;
-    this.outbox.add(frame);
-    if (this.outbox.isOverfull) this.giveUp({ state: 'failed', reason: 'Over 16 MiB of input is waiting to be sent.' });
-    else if (this.isWelcome) this.link.send(frame);
+    this.#outbox.add(frame);
+    if (this.#outbox.isOverfull)
+      this.#giveUp({ state: 'failed', reason: 'Over 16 MiB of input is waiting to be sent.' });
+    else if (this.#isWelcome) this.#link.send(frame);
   }
 
-  private enqueue(job: (isLive: () => boolean) => Promise<void>): void {
-    const { connection } = this;
-    this.work = this.work
-      .then(() => (this.link.isClosed ? undefined : job(() => connection === this.connection)))
+  #enqueue(job: (isLive: () => boolean) => Promise<void>): void {
+    const connection = this.#connection;
+    this.#work = this.#work
+      .then(() => (this.#link.isClosed ? undefined : job(() => connection === this.#connection)))
       .catch((error: Error) =>
-        this.giveUp({ state: 'failed', reason: `The server is not a tty1 of this version. ${error.message}` }),
+        this.#giveUp({ state: 'failed', reason: `The server is not a tty1 of this version. ${error.message}` }),
       );
   }
 
-  private async receive(frame: Uint8Array, isLive: () => boolean): Promise<void> {
+  async #receive(frame: Uint8Array, isLive: () => boolean): Promise<void> {
     const updates: Update[] = [];
     for (const message of decodeServerFrame(frame)) {
-      if (message.type === 'received') this.outbox.confirm(message.count);
+      if (message.type === 'received') this.#outbox.confirm(message.count);
       else if (message.type !== 'welcome') updates.push(message);
-      else if (isLive()) this.welcome(message.readOnly, message.received);
+      else if (isLive()) this.#welcome(message.readOnly, message.received);
     }
-    await this.replica.update(updates);
+    await this.#replica.update(updates);
     if (!isLive()) return;
-    this.send({ type: 'applied', length: frame.length });
-    if (!this.replica.isCurrent) return;
-    const code = this.replica.exitCode;
-    const { readOnly } = this;
-    this.show(
+    this.#send({ type: 'applied', length: frame.length });
+    if (!this.#replica.isCurrent) return;
+    const code = this.#replica.exitCode;
+    const readOnly = this.#readOnly;
+    this.#show(
       code === undefined ? { state: 'connected', readOnly } : { state: 'exited', code, restartable: !readOnly },
     );
   }
 
-  private welcome(readOnly: boolean, received: number | undefined): void {
+  #welcome(readOnly: boolean, received: number | undefined): void {
     // A server that has forgotten us cannot say what it missed, and may be running something else by now.
-    if (readOnly || (received === undefined && this.wasEverWelcome)) this.outbox = new Outbox();
-    else this.outbox.confirm(received ?? 0);
-    this.readOnly = readOnly;
-    this.isWelcome = this.wasEverWelcome = true;
-    for (const frame of this.outbox.frames) this.link.send(frame);
+    if (readOnly || (received === undefined && this.#wasEverWelcome)) this.#outbox = new Outbox();
+    else this.#outbox.confirm(received ?? 0);
+    this.#readOnly = readOnly;
+    this.#isWelcome = this.#wasEverWelcome = true;
+    for (const frame of this.#outbox.frames) this.#link.send(frame);
   }
 
-  private async closed({ code, reason, wasOpen }: Closing): Promise<void> {
-    this.replica.restart();
+  async #closed({ code, reason, wasOpen }: Closing): Promise<void> {
+    this.#replica.restart();
     if (code === CLOSE.commandEnded) {
-      return this.giveUp({ state: 'exited', code: this.replica.exitCode, restartable: false });
+      return this.#giveUp({ state: 'exited', code: this.#replica.exitCode, restartable: false });
     }
-    if (FATAL_CODES.includes(code)) return this.giveUp({ state: 'failed', reason });
-    const refusal = wasOpen ? undefined : await this.askWhyRefused();
-    if (refusal) return this.giveUp(refusal);
-    this.show({ state: 'reconnecting' });
-    this.link.retry();
+    if (FATAL_CODES.includes(code)) return this.#giveUp({ state: 'failed', reason });
+    const refusal = wasOpen ? undefined : await this.#askWhyRefused();
+    if (refusal) return this.#giveUp(refusal);
+    this.#show({ state: 'reconnecting' });
+    this.#link.retry();
   }
 
   /** Browsers hide why a handshake failed, so the server gives the same answer to a plain request. */
-  private async askWhyRefused(): Promise<Status | undefined> {
+  async #askWhyRefused(): Promise<Status | undefined> {
     try {
-      const response = await fetch(httpUrl(this.url), { signal: AbortSignal.timeout(PATIENCE_MILLISECONDS) });
+      const response = await fetch(httpUrl(this.#url), { signal: AbortSignal.timeout(PATIENCE_MILLISECONDS) });
       // A proxy's own refusal is not JSON.
       const { reason, wants } = (await response.json().catch(() => ({ wants: 'proxy' }))) as Refusal;
       if (response.status === 401) return { state: 'unauthorized', wants };
       // A full server may be counting our own lost connection.
-      const isFinal = response.status === 403 || (response.status === 503 && !this.wasEverWelcome);
+      const isFinal = response.status === 403 || (response.status === 503 && !this.#wasEverWelcome);
       return isFinal && reason ? { state: 'failed', reason } : undefined;
     } catch {
       return undefined;
     }
   }
 
-  private giveUp(status: Status): void {
-    this.show(status);
+  #giveUp(status: Status): void {
+    this.#show(status);
     this.close();
   }
 
-  private show(status: Status): void {
+  #show(status: Status): void {
     const text = JSON.stringify(status);
-    if (text !== this.shownStatus && !this.link.isClosed) this.sink.setStatus(status);
-    this.shownStatus = text;
+    if (text !== this.#shownStatus && !this.#link.isClosed) this.#sink.setStatus(status);
+    this.#shownStatus = text;
   }
 }

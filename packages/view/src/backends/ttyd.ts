@@ -16,23 +16,23 @@ const encoder = new TextEncoder();
 
 /** ttyd's protocol: the first byte of a frame is its type. */
 export class TtydBackend extends ForeignBackend {
-  private readonly url: string;
-  private token = '';
-  private isPaused = false;
+  readonly #url: string;
+  #token = '';
+  #isPaused = false;
 
   constructor(url: string, sink: BackendSink) {
     super(url, sink, 'tty');
-    this.url = url;
+    this.#url = url;
     this.start();
   }
 
   protected start(): void {
-    void this.fetchToken().then(() => this.link.open());
+    void this.#fetchToken().then(() => this.link.open());
   }
 
   protected greet(): void {
-    this.isPaused = false;
-    this.send(JSON.stringify({ AuthToken: this.token, ...this.size }));
+    this.#isPaused = false;
+    this.#send(JSON.stringify({ AuthToken: this.#token, ...this.#size }));
   }
 
   /** The third type, preferences, holds options for xterm.js. */
@@ -58,30 +58,30 @@ export class TtydBackend extends ForeignBackend {
   }
 
   protected sendSize(): void {
-    this.send(RESIZE + JSON.stringify(this.size));
+    this.#send(RESIZE + JSON.stringify(this.#size));
   }
 
   protected regulate(): void {
-    const shouldPause = this.isHeld || this.backlog > (this.isPaused ? RESUME_BELOW_BYTES : PAUSE_ABOVE_BYTES);
-    if (shouldPause !== this.isPaused) this.send(shouldPause ? PAUSE : RESUME);
-    this.isPaused = shouldPause;
+    const shouldPause = this.isHeld || this.backlog > (this.#isPaused ? RESUME_BELOW_BYTES : PAUSE_ABOVE_BYTES);
+    if (shouldPause !== this.#isPaused) this.#send(shouldPause ? PAUSE : RESUME);
+    this.#isPaused = shouldPause;
   }
 
-  private get size(): { columns: number; rows: number } {
+  get #size(): { columns: number; rows: number } {
     const { cols, rows } = this.sink.machine.active;
     return { columns: cols, rows };
   }
 
-  private send(text: string): void {
+  #send(text: string): void {
     this.link.send(encoder.encode(text));
   }
 
-  private async fetchToken(): Promise<void> {
+  async #fetchToken(): Promise<void> {
     try {
       const signal = AbortSignal.timeout(PATIENCE_MILLISECONDS);
-      const response = await fetch(new URL('token', httpUrl(this.url)), { signal });
+      const response = await fetch(new URL('token', httpUrl(this.#url)), { signal });
       if (response.status === 401) this.giveUp({ state: 'unauthorized', wants: 'password' });
-      else this.token = ((await response.json()) as { token: string }).token;
+      else this.#token = ((await response.json()) as { token: string }).token;
     } catch {
       // Another origin may not read the token, and a ttyd without a password needs none.
     }
