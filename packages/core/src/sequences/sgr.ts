@@ -1,5 +1,6 @@
 import type { Action } from '../dialects/dialect.ts';
-import { ansiToVga, BRIGHT, foldColour, foldIndexedColour } from '../screen/colours.ts';
+import { ansiToVga, BRIGHT } from '../screen/colours.ts';
+import { foldColour, foldIndexedColour } from '../screen/folding.ts';
 import { BLINK, BOLD, BRIGHT_COLOUR, DIM, ITALIC, REVERSE, UNDERLINE, type Pen } from '../screen/pen.ts';
 import type { VirtualConsole } from '../virtual-console.ts';
 

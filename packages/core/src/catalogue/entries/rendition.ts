@@ -1,4 +1,5 @@
-import { foldColour, foldIndexedColour, vgaToAnsi } from '../../screen/colours.ts';
+import { vgaToAnsi } from '../../screen/colours.ts';
+import { foldColour, foldIndexedColour } from '../../screen/folding.ts';
 import { COLOUR_NAMES } from '../colours.ts';
 import { choosing, garbled, range, type Says, type Section } from '../entry.ts';
 
