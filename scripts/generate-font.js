@@ -11,10 +11,7 @@ const FIRST_PATTERN_LETTER = 0x28;
 
 const range = (first, last) => String.fromCharCode(...Array.from({ length: last - first + 1 }, (_, i) => first + i));
 
-const CP437 =
-  `\0☺☻♥♦♣♠•◘○◙♂♀♪♫☼▶◀↕‼¶§▬↨↑↓→←∟↔▲▼${range(0x20, 0x7e)}⌂` +
-  'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐' +
-  '└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0';
+const { CP437 } = (await runnerImport('./packages/core/src/charsets/cp437.ts')).module;
 
 // In these lists, the first character of a word lends its glyph to the others.
 const words = (list) => list.split(' ').map((word) => [word[0], [...word.slice(1)]]);
@@ -114,7 +111,7 @@ writeFileSync(
 /*! Glyphs © 2000, 2001 Dmitry Bolkhovityanov. See LICENSE-FONT in the tty1 package. */
 export const SCAN_LINE_PATTERNS: readonly number[] = ${JSON.stringify(patterns)};
 export const SCAN_LINES: string = ${JSON.stringify(letters)};
-export const BOOT_CHARACTERS: string = ${table(boot)};
+export const BOOT_LOOK_ALIKES: string = ${table([...boot].filter(([character]) => !CP437.includes(character)))};
 export const EXTRA_CHARACTERS: string = ${table([...full].filter(([character, glyph]) => boot.get(character) !== glyph))};
 `.replace(
     /[\x7f-\xa0\xad\u2000-\u200f\u202f\u205f]/g,

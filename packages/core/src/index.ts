@@ -1,6 +1,7 @@
 // What the other packages use. Users get only `public.ts`.
 export * from './public.ts';
 export type { Change, Request } from './changes.ts';
+export { CP437 } from './charsets/cp437.ts';
 export { isWide } from './charsets/width.ts';
 export { DIALECTS, terminalName } from './dialects/names.ts';
 export { builtinFont } from './fonts/builtin.ts';

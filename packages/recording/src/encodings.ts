@@ -1,9 +1,6 @@
+import { CP437 } from '@tty1/core';
 import { fail } from './recording.ts';
 
-/** The top half of the IBM PC's code page, which TextDecoder lacks. */
-const CP437 =
-  'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐' +
-  '└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0';
 /** Names that iconv and Python know, and TextDecoder does not. */
 const ALIASES: Record<string, string> = {
   cp932: 'sjis',
@@ -40,8 +37,9 @@ export function decoderFor(encoding: string): Decode {
   );
 }
 
+/** TextDecoder lacks it. Controls stay controls. */
 function decodeCp437(bytes: Uint8Array): string {
-  const units = new Uint16Array(bytes).map((byte) => (byte < 0x80 ? byte : CP437.charCodeAt(byte - 0x80)));
+  const units = new Uint16Array(bytes).map((byte) => (byte < 0x80 ? byte : CP437.charCodeAt(byte)));
   return new TextDecoder('utf-16le').decode(units);
 }
 

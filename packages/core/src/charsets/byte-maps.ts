@@ -1,4 +1,5 @@
 // The kernel's tables from bytes to code points.
+import { CP437 } from './cp437.ts';
 
 /** U+F000 plus a glyph's number shows that glyph, whatever the map says. */
 export const DIRECT_GLYPHS = 0xf000;
@@ -17,12 +18,7 @@ export function patchLatin1(runs: Record<number, string>): Uint16Array {
 export const FIXED_MAPS = {
   latin1: patchLatin1({}),
   graphics: patchLatin1({ 0x2b: '→←↑↓', 0x30: '█', 0x5f: '\xa0◆▒␉␌␍␊°±░␋┘┐┌└┼⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·' }),
-  ibm: patchLatin1({
-    0x01: '☺☻♥♦♣♠•◘○◙♂♀♪♫☼▶◀↕‼¶§▬↨↑↓→←∟↔▲▼',
-    0x7f: '⌂ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»',
-    0xb0: '░▒▓│┤╡╢╖╕╣║╗╝╜╛┐└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀',
-    0xe0: 'αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\xa0',
-  }),
+  ibm: patchLatin1({ 0: CP437 }),
 };
 
 /** The fourth table, which `mapscrn` loads. The keyboard's 8-bit mode uses it too. */

@@ -1,10 +1,12 @@
+import { CP437 } from '../charsets/cp437.ts';
 import type { Font, GlyphMapping } from './font.ts';
-import { BOOT_CHARACTERS, EXTRA_CHARACTERS, SCAN_LINE_PATTERNS, SCAN_LINES } from './vga16.generated.ts';
+import { BOOT_LOOK_ALIKES, EXTRA_CHARACTERS, SCAN_LINE_PATTERNS, SCAN_LINES } from './vga16.generated.ts';
 
 export type BuiltinFontName = 'default' | 'cp437';
 
 const HEIGHT = 16;
 const FIRST_PATTERN_LETTER = 0x28;
+const BOOT_TABLES = [[...CP437].join('\n'), BOOT_LOOK_ALIKES];
 
 const fonts: Partial<Record<BuiltinFontName, Font>> = {};
 
@@ -14,7 +16,7 @@ const fonts: Partial<Record<BuiltinFontName, Font>> = {};
  */
 export function builtinFont(name: BuiltinFontName): Font {
   return (fonts[name] ??=
-    name === 'cp437' ? unpack(name, 256, [BOOT_CHARACTERS]) : unpack(name, 512, [BOOT_CHARACTERS, EXTRA_CHARACTERS]));
+    name === 'cp437' ? unpack(name, 256, BOOT_TABLES) : unpack(name, 512, [...BOOT_TABLES, EXTRA_CHARACTERS]));
 }
 
 /** A table has a line of characters for each glyph. Later tables win. */
