@@ -107,6 +107,35 @@ test('a console that could not start does so once its setting is mended', async 
   await expectRows(element, ['well']);
 });
 
+test('a wrong call that waited for the console is reported, and those after it run', async ({ page, show }) => {
+  await show(SCRIPT);
+  const errors = await page.evaluate(async () => {
+    const element = document.createElement('tty1-console');
+    const errors = [];
+    element.addEventListener('error', ({ detail }) => errors.push(detail.message));
+    element.type(5);
+    const written = element.write('after');
+    document.body.append(element);
+    await written;
+    return errors;
+  });
+  expect(errors).toEqual([expect.stringContaining('must be of type string')]);
+  await expectRows(page.locator('tty1-console'), ['after']);
+});
+
+test('confirmPaste may be false, since a message to a frame cannot carry a function', async ({ page, show }) => {
+  await show(`${SCRIPT}<tty1-console size="10x2"></tty1-console>`);
+  const element = page.locator('tty1-console');
+  const input = await listen(element, 'input');
+  await element.evaluate((element) => void (element.confirmPaste = false));
+  await element.locator('textarea').evaluate((field) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData('text/plain', 'a\nb');
+    field.dispatchEvent(new ClipboardEvent('paste', { clipboardData }));
+  });
+  await expect.poll(input).toEqual(['a\rb']);
+});
+
 test('it loads from another origin under a strict policy, and axe finds no fault', async ({ page, site }) => {
   const other = await site(
     { 'a.cast': '{"version":2,"width":20,"height":2}\n[0,"o","far"]\n[99,"o","!"]\n' },

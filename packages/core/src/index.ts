@@ -5,7 +5,7 @@ export { CP437 } from './charsets/cp437.ts';
 export { isWide } from './charsets/width.ts';
 export { DIALECTS, terminalName } from './dialects/names.ts';
 export { builtinFont } from './fonts/builtin.ts';
-export { fontNameOf, MAX_FONT_HEIGHT, MAX_FONT_NAME_LENGTH } from './fonts/font.ts';
+export { fontNameOf, MAX_FONT_HEIGHT, MAX_FONT_NAME_LENGTH, requireFont } from './fonts/font.ts';
 export { MAX_PSF_BYTES } from './fonts/psf.ts';
 export * as REQUESTS from './ioctls/requests.ts';
 export { CAPS_LOCK, K_UNICODE, NUM_LOCK, SCROLL_LOCK } from './keyboard/key-modes.ts';
@@ -19,6 +19,7 @@ export {
   requireSize,
   requireWithin,
 } from './limits.ts';
+export { isBytes } from './platform.ts';
 export { CELL_WIDTH, drawGlyph, fillScanLines, type Glyphs, type Surface } from './raster/glyph.ts';
 export { inksOf } from './raster/inks.ts';
 export { attributeOf, backgroundOf, blinks, foregroundOf, glyphOf } from './screen/cell.ts';

@@ -19,6 +19,9 @@ test.each([
   [{ dialect: 'vt52' }, 'dialect must be one of linux, manual, vt102, xterm, not "vt52"'],
   [{ font: 'courier' }, 'font must be default or cp437, not "courier"'],
   [{ font: { ...fontOfHeight(8), height: 9 } }, 'must have 2304 bytes, not 2048'],
+  [{ font: { ...fontOfHeight(8), bitmaps: 'x'.repeat(2048) } }, 'bitmaps must be a Uint8Array'],
+  [{ font: { ...fontOfHeight(8), mappings: 5 } }, 'pairs of a code point and a glyph'],
+  [{ font: { ...fontOfHeight(8), mappings: [[65, -1]] } }, 'pairs of a code point and a glyph'],
 ])('bad options are refused with the cause (%#)', (options, message) => {
   expect(() => new Machine(options)).toThrow(message);
 });
@@ -74,6 +77,13 @@ test('a font of another height keeps the scan lines', () => {
   machine.loadFont(fontOfHeight(14));
   machine.loadFont('cp437');
   expect(vc.rows).toBe(25);
+});
+
+test('a font that is refused leaves the one before it', () => {
+  const { machine, vc } = boot();
+  const { font } = machine;
+  expect(() => machine.loadFont({ ...fontOfHeight(8), mappings: [5] })).toThrow('mappings must be pairs');
+  expect([machine.font === font, vc.rows]).toEqual([true, 25]);
 });
 
 describe('history', () => {

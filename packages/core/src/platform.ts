@@ -23,3 +23,8 @@ export function decodeText(bytes: Uint8Array, encoding = 'utf-8'): string {
 export function encodeLatin1(text: string): Uint8Array {
   return Uint8Array.from(text, (character) => character.charCodeAt(0));
 }
+
+/** Unlike instanceof, this also knows the arrays of another frame. */
+export function isBytes(value: unknown): value is Uint8Array {
+  return ArrayBuffer.isView(value) && /^Uint8/.test((value as Uint8Array)[Symbol.toStringTag]);
+}

@@ -8,7 +8,7 @@ import { KeyModes } from './keyboard/key-modes.ts';
 import { requireSize } from './limits.ts';
 import type { Machine } from './machine.ts';
 import { Parser } from './parser/parser.ts';
-import { encodeText } from './platform.ts';
+import { encodeText, isBytes } from './platform.ts';
 import { LONG_TEXT, textOf } from './screen/cell.ts';
 import { CursorStyle } from './screen/cursor-style.ts';
 import { readShownRow, rowText, shownCodePoint } from './screen/lines.ts';
@@ -86,8 +86,7 @@ export class VirtualConsole {
   /** A program's output. A string is sent as UTF-8. */
   write(data: Uint8Array | string): void {
     const bytes = typeof data === 'string' ? encodeText(data) : data;
-    if (!ArrayBuffer.isView(bytes) || bytes.BYTES_PER_ELEMENT !== 1)
-      throw new TypeError('write takes a Uint8Array or a string');
+    if (!isBytes(bytes)) throw new TypeError('write takes a Uint8Array or a string');
     if (bytes.length === 0) return;
     this.writes++;
     this.#machine.selection.clearOn(this);

@@ -130,11 +130,17 @@ export class Tty1Console extends Base implements ConsoleHandle {
       this.#view = undefined;
       return;
     }
-    try {
+    this.#attempt(() => {
       const options = this.#options();
-      if (this.#view) this.#view.update(options);
-      else this.#view = new ConsoleView(this.#shadow, options);
-      while (this.#waiting.length > 0) this.#waiting.shift()?.(this.#view);
+      this.#view?.update(options);
+      const view = (this.#view ??= new ConsoleView(this.#shadow, options));
+      for (const job of this.#waiting.splice(0)) this.#attempt(() => job(view));
+    });
+  }
+
+  #attempt(job: () => void): void {
+    try {
+      job();
     } catch (error) {
       this.#complain(error as Error);
     }

@@ -3,7 +3,7 @@ import type { ConsoleOptions, FileSource, Protocol, Size } from '@tty1/view';
 type Shared = 'zoom' | 'font' | 'dialect' | 'scrollback' | 'browserFonts' | 'bell' | 'paused' | 'speed';
 
 /** The element's properties. Each is also an attribute, which gives the value as text. */
-export interface Settings extends Pick<ConsoleOptions, Shared | 'confirmPaste'>, Omit<FileSource, 'file'> {
+export interface Settings extends Pick<ConsoleOptions, Shared>, Omit<FileSource, 'file'> {
   /** A WebSocket's URL if it starts with ws: or wss:, or if there is a `protocol`. Otherwise a file, or its URL. */
   src?: FileSource['file'];
   protocol?: Protocol;
@@ -11,6 +11,8 @@ export interface Settings extends Pick<ConsoleOptions, Shared | 'confirmPaste'>,
   size?: Size | string;
   /** As text, the colours with blanks or commas between them. */
   palette?: readonly string[] | string;
+  /** `false` pastes without asking. */
+  confirmPaste?: ConsoleOptions['confirmPaste'] | boolean;
 }
 
 const asIs = (text: string): string => text;
@@ -50,7 +52,8 @@ export const attributeFor = (setting: string): string => setting.replace(/[A-Z]/
 export function optionsFrom(settings: Settings): ConsoleOptions {
   const read = SETTINGS.map((name) => {
     const value = settings[name] ?? undefined;
-    return [name, typeof value === 'string' ? READERS[name](value) : value];
+    const isText = typeof value === 'string' || (name === 'confirmPaste' && typeof value === 'boolean');
+    return [name, isText ? READERS[name](String(value)) : value];
   });
   const { src, protocol, timing, encoding, raw, ...options } = Object.fromEntries(read);
   if (!src) return options;

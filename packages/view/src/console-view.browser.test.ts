@@ -62,8 +62,61 @@ test.each([
   [{ scrollback: -1 }, 'scrollback must be'],
   [{ zoom: NaN }, 'zoom must be'],
   [{ palette: ['red'] }, '#rrggbb'],
+  [{ palette: 5 }, 'a palette is a list'],
+  [{ dialect: 5 }, 'dialect must be one of'],
+  [{ font: {} }, '256 or 512 glyphs'],
+  [{ font: () => {} }, 'font must be one of'],
+  [{ speed: '2' }, 'speed must be of type number, not string'],
+  [{ confirmPaste: false }, 'confirmPaste must be of type function'],
+  [{ source: 'demo.cast' }, 'source must be of type object, not string'],
+  [{ source: { url: 5 } }, 'url must be of type string'],
+  [{ source: { file: new URL('http://127.0.0.1/') } }, 'not [object URL]'],
+  [{ source: { file: 'a', encoding: 437 } }, 'encoding must be of type string'],
 ])('%o is refused', (options, message) => {
   expect(() => mount(options)).toThrow(message);
+});
+
+test.each([
+  ['type', 5, 'must be of type string, not number'],
+  ['type', Uint8Array.of(65), 'must be of type string, not object'],
+  ['write', new DataView(new ArrayBuffer(1)), 'a string or a Uint8Array'],
+  ['write', Uint16Array.of(0x141), 'a string or a Uint8Array'],
+])('%s refuses %o, and the console goes on', async (method, argument, message) => {
+  const { host, view } = mount();
+  await view.write('kept');
+  expect(() => view[method](argument)).toThrow(message);
+  await view.write('!');
+  await expect.poll(() => rowsOf(host)[0]).toBe('kept!');
+});
+
+test('type has the limit of a paste', () => {
+  expect(() => mount().view.type('x'.repeat(MAX_PASTE_LENGTH + 1))).toThrow(`to ${MAX_PASTE_LENGTH}`);
+});
+
+test('bytes whose buffer has been detached hold up no later write', async () => {
+  const { host, view } = mount();
+  const bytes = Uint8Array.of(65);
+  structuredClone(bytes, { transfer: [bytes.buffer] });
+  await view.write(bytes);
+  await view.write('after');
+  await expect.poll(() => rowsOf(host)[0]).toBe('after');
+});
+
+test('a palette and a font may be proxies, as in Vue', async () => {
+  const proxied = (value) => new Proxy(value, {});
+  const font = (height) =>
+    proxied({ glyphCount: 256, height, bitmaps: new Uint8Array(256 * height), mappings: proxied([proxied([65, 1])]) });
+  const size = { cols: 2, rows: 1 };
+  const { view } = mount({ size, palette: proxied(['#102030']), font: font(8) });
+  const look = () => [view.canvas.height, ...view.canvas.getContext('2d').getImageData(9, 0, 1, 1).data];
+  await expect.poll(look).toEqual([8, 0x10, 0x20, 0x30, 255]);
+  view.update({ size, palette: proxied(['#405060']), font: font(6) });
+  await expect.poll(look).toEqual([6, 0x40, 0x50, 0x60, 255]);
+});
+
+test.each(['file', 'local'])('"%s" is no protocol for a socket', async (protocol) => {
+  const { view } = mount({ source: { url: 'ws://127.0.0.1/', protocol }, onError() {} });
+  await expect.poll(() => view.state.status.reason).toBe(`The protocol "${protocol}" is none of tty1, ttyd, plain.`);
 });
 
 test('a console that cannot connect leaves the keys to the browser', async () => {

@@ -1,27 +1,27 @@
-import type { Request } from '@tty1/core';
+import { isBytes, requireWithin, type Request } from '@tty1/core';
 import type { Cue } from './backends/backend.ts';
+import { checkOptions, requireType } from './check-options.ts';
 import { Display, whenVisible } from './display.ts';
 import { append } from './dom.ts';
 import { Footer } from './footer.ts';
 import type { Frame } from './frames/frame.ts';
 import type { ConsoleHandle } from './handle.ts';
+import { MAX_PASTE_LENGTH } from './input/clipboard.ts';
 import { Controls } from './input/controls.ts';
 import type { Latch } from './input/keyboard.ts';
-import { checkOptions, type ConsoleOptions } from './options.ts';
+import type { ConsoleOptions } from './options.ts';
 import type { Size } from './paint/layout.ts';
 import { Stage } from './paint/stage.ts';
 import { Speaker } from './sound.ts';
-import { isFile, needsNewWorker, sourceFor } from './source.ts';
 import { describeStatus, INITIAL_STATE, isFinal, type ConsoleState } from './state.ts';
 import { Supervisor } from './supervisor.ts';
+import { fontFor, isFile, lookFor, needsNewWorker, sourceFor } from './worker-options.ts';
 import type { EngineOptions } from './worker/engine.ts';
-import type { Look } from './worker/framer.ts';
 import type { Report } from './worker/reporter.ts';
 import type { SearchResult } from './worker/search.ts';
 import { WriteQueue } from './write-queue.ts';
 
 const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
-const lookOf = ({ palette, browserFonts }: ConsoleOptions): Look => ({ palette, browserFonts });
 
 /** A console inside an element of a page. It takes the focus only when it is clicked, or told to. */
 export class ConsoleView implements ConsoleHandle {
@@ -98,12 +98,12 @@ export class ConsoleView implements ConsoleHandle {
       this.#writes.clear();
       return this.#supervisor.start();
     }
-    if (!isSame(lookOf(options), lookOf(old))) void this.#call((engine) => engine.setLook(lookOf(options)));
+    if (!isSame(lookFor(options), lookFor(old))) void this.#call((engine) => engine.setLook(lookFor(options)));
     if (dialect !== old.dialect) this.request({ type: 'dialect', dialect: dialect ?? 'linux' });
     if (paused !== Boolean(old.paused)) this.#cue({ paused });
     if (options.speed !== old.speed) this.#cue({ speed });
     if (font !== old.font) {
-      void this.#writes.add({ type: 'setFont', font });
+      void this.#writes.add({ type: 'setFont', font: fontFor(options) });
       // A font of another height changes the number of rows.
       this.#requestedSize = undefined;
     }
@@ -112,8 +112,7 @@ export class ConsoleView implements ConsoleHandle {
 
   /** Output, as from a program. Resolves once it has been interpreted: leave the bytes alone until then. */
   write(data: Uint8Array | string): Promise<void> {
-    if (typeof data !== 'string' && !ArrayBuffer.isView(data))
-      throw new TypeError('write takes a string or a Uint8Array');
+    if (typeof data !== 'string' && !isBytes(data)) throw new TypeError('write takes a string or a Uint8Array');
     if (this.#options.source) throw new Error('a console with a source takes its output from there, not from write');
     return this.#writes.add(data);
   }
@@ -132,6 +131,8 @@ export class ConsoleView implements ConsoleHandle {
   }
 
   type(text: string): void {
+    requireType('the text to type', text, 'string');
+    requireWithin("the text's length", text.length, 0, MAX_PASTE_LENGTH);
     void this.#call((engine) => engine.type(text));
   }
 
@@ -191,12 +192,13 @@ export class ConsoleView implements ConsoleHandle {
   }
 
   #engineOptions(): EngineOptions {
-    const { font, dialect, scrollback } = this.#options;
+    const { dialect, scrollback } = this.#options;
     const { cols, rows } = (this.#requestedSize = this.#stage.wantedSize);
     return {
       source: sourceFor(this.#options),
-      look: lookOf(this.#options),
-      ...{ cols, rows, font, dialect, scrollback },
+      look: lookFor(this.#options),
+      font: fontFor(this.#options),
+      ...{ cols, rows, dialect, scrollback },
     };
   }
 

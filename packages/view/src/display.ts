@@ -9,8 +9,6 @@ import { Mirror } from './text/mirror.ts';
 
 /** The mirror costs a layout, so under a flood it follows the canvas only this often. */
 const MIRROR_MILLISECONDS = 100;
-/** Long enough for the pixels to be shown first. */
-const MIRROR_DELAY = 20;
 /** It also waits for about a frame, so that its layout never holds up a key's echo. */
 const MIRROR_DELAY_MILLISECONDS = 20;
 
@@ -41,7 +39,7 @@ export class Display {
     this.painter.paint(frame);
     this.#stage.show(frame, this.painter.cellHeight);
     this.#blinker.restart(frame.cursor);
-    const wait = Math.max(this.#mirroredAt + MIRROR_MILLISECONDS - performance.now(), MIRROR_DELAY);
+    const wait = this.#mirroredAt + MIRROR_MILLISECONDS - performance.now();
     this.#mirrorTimer ??= setTimeout(() => this.#showText(), Math.max(wait, MIRROR_DELAY_MILLISECONDS));
   }
 

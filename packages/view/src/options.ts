@@ -1,4 +1,4 @@
-import { DIALECTS, MAX_SCROLLBACK, requireSize, requireWithin, type DialectName, type Font } from '@tty1/core';
+import type { DialectName, Font } from '@tty1/core';
 import type { Playback } from './backends/backend.ts';
 import type { Protocol } from './backends/connect.ts';
 import type { Size } from './paint/layout.ts';
@@ -64,41 +64,4 @@ export interface ConsoleOptions {
   onState?: (state: ConsoleState) => void;
   /** @internal A frame is on the canvas. */
   onPaint?: () => void;
-}
-
-const MAX_ZOOM = 16;
-const MAX_SPEED = 1000;
-
-function requirePositive(name: string, value: number, max: number): void {
-  if (!(value > 0 && value <= max)) throw new RangeError(`${name} must be above 0 and at most ${max}, not ${value}`);
-}
-
-function requireOneOf(name: string, value: unknown, choices: readonly string[]): void {
-  if (typeof value === 'string' && !choices.includes(value)) {
-    throw new RangeError(`${name} must be one of ${choices.join(', ')}, not "${value}"`);
-  }
-}
-
-function requireFile(name: string, value: unknown): void {
-  // Unlike instanceof, this also knows the objects of another frame.
-  if (!/ (String|Blob|File|Uint8Array)]/.test(Object.prototype.toString.call(value))) {
-    throw new TypeError(`${name} must be a URL as a string, a Blob or a Uint8Array, not ${value}`);
-  }
-}
-
-/** A font's contents are checked by the machine, in the worker. */
-export function checkOptions(options: ConsoleOptions): void {
-  const { source, size, zoom = 1, speed = 1, scrollback = 0, palette = [] } = options;
-  if (source && !('url' in source)) requireFile('a file', source.file);
-  if (source && 'timing' in source && source.timing) requireFile('a timing file', source.timing);
-  requireOneOf('dialect', options.dialect, DIALECTS);
-  requireOneOf('font', options.font, ['default', 'cp437']);
-  requireOneOf('bell', options.bell, ['sound', 'flash', 'off']);
-  requireWithin('scrollback', scrollback, 0, MAX_SCROLLBACK);
-  if (size) requireSize(size.cols, size.rows);
-  requirePositive('zoom', zoom, MAX_ZOOM);
-  requirePositive('speed', speed, MAX_SPEED);
-  if (palette.length > 16 || !palette.every((colour) => /^#[\da-f]{6}$/i.test(colour))) {
-    throw new RangeError(`a palette is up to 16 colours as #rrggbb, not "${palette}"`);
-  }
 }

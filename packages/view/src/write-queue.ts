@@ -69,5 +69,7 @@ function take(waiting: Waiting, room: number): Step {
   // Half a surrogate pair cannot be encoded.
   if (typeof data === 'string' && (data.codePointAt(end - 1) ?? 0) > 0xffff) end++;
   waiting.offset = end;
+  // An array whose buffer has been detached is empty, and cannot be cut.
+  if (end <= offset) return '';
   return typeof data === 'string' ? data.slice(offset, end) : new Uint8Array(data.subarray(offset, end));
 }

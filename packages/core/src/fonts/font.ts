@@ -1,3 +1,6 @@
+import { isWithin, requireWithin } from '../limits.ts';
+import { isBytes } from '../platform.ts';
+
 /** A code point and the glyph that shows it. */
 export type GlyphMapping = readonly [codePoint: number, glyph: number];
 
@@ -20,4 +23,20 @@ export const MAX_FONT_NAME_LENGTH = 255;
 /** What `setfont` would call the font in this file: `Lat15-VGA16` for `Lat15-VGA16.psf.gz`. */
 export function fontNameOf(fileName: string): string {
   return fileName.replace(/(\.psfu?)?(\.gz)?$/i, '').slice(0, MAX_FONT_NAME_LENGTH);
+}
+
+export function requireFont({ glyphCount, height, bitmaps, mappings = [] }: Font): void {
+  if (glyphCount !== 256 && glyphCount !== 512) throw new RangeError(`a font has 256 or 512 glyphs, not ${glyphCount}`);
+  requireWithin("the font's height", height, 1, MAX_FONT_HEIGHT);
+  if (!isBytes(bitmaps)) throw new TypeError("the font's bitmaps must be a Uint8Array");
+  if (bitmaps.length !== glyphCount * height) {
+    throw new RangeError(`the font's bitmaps must have ${glyphCount * height} bytes, not ${bitmaps.length}`);
+  }
+  if (!Array.isArray(mappings) || !mappings.every(isMapping)) {
+    throw new TypeError("the font's mappings must be pairs of a code point and a glyph");
+  }
+}
+
+function isMapping(pair: GlyphMapping): boolean {
+  return pair?.length === 2 && [0, 1].every((at) => isWithin(pair[at], 0, Infinity));
 }

@@ -1,7 +1,6 @@
 import { GlyphMap } from '../charsets/glyph-map.ts';
-import { requireWithin } from '../limits.ts';
 import { builtinFont } from './builtin.ts';
-import { MAX_FONT_HEIGHT, type Font, type GlyphMapping } from './font.ts';
+import { requireFont, type Font, type GlyphMapping } from './font.ts';
 
 const MAX_NAMED_FONTS = 8;
 
@@ -17,6 +16,7 @@ export class FontShelf {
   named: Font[] = [];
 
   constructor(font: Font) {
+    requireFont(font);
     this.initial = this.current = font;
     this.glyphs = glyphMapOf(font.mappings ? font : builtinFont('cp437'));
     this.load(font);
@@ -24,7 +24,8 @@ export class FontShelf {
 
   /** A font without mappings keeps the map that is loaded. */
   load(font: Font): void {
-    requireValid(font);
+    // A font that has a map has been checked, and going back to it must cost little.
+    if (!glyphMaps.has(font)) requireFont(font);
     this.current = font;
     if (font.mappings) this.glyphs = glyphMapOf(font);
     else if (font.glyphCount !== this.glyphs.glyphCount) this.setMappings(this.glyphs.mappings);
@@ -46,12 +47,4 @@ function glyphMapOf(font: Font): GlyphMap {
   const glyphs = glyphMaps.get(font) ?? new GlyphMap(font.mappings ?? [], font.glyphCount);
   glyphMaps.set(font, glyphs);
   return glyphs;
-}
-
-function requireValid({ glyphCount, height, bitmaps }: Font): void {
-  if (glyphCount !== 256 && glyphCount !== 512) throw new RangeError(`a font has 256 or 512 glyphs, not ${glyphCount}`);
-  requireWithin("the font's height", height, 1, MAX_FONT_HEIGHT);
-  if (bitmaps.length !== glyphCount * height) {
-    throw new RangeError(`the font's bitmaps must have ${glyphCount * height} bytes, not ${bitmaps.length}`);
-  }
 }

@@ -20,19 +20,20 @@ export type Source =
 const REMOTE = { tty1: Tty1Backend, ttyd: TtydBackend, plain: PlainBackend };
 
 export function connect(source: Source, sink: BackendSink): Backend {
-  if (source.protocol === 'local') {
-    sink.setStatus({ state: 'connected', readOnly: false });
-    // Input does not queue behind a flood of output: it may be the Ctrl+C that ends it.
-    const request = (change: Request): void => void (change.type === 'input' ? sink.machine : sink).apply(change);
-    return { request, close() {} };
-  }
-  if (source.protocol === 'file') return new FileBackend(source, sink);
+  if (!('url' in source)) return source.protocol === 'file' ? new FileBackend(source, sink) : local(sink);
   if (!Object.hasOwn(REMOTE, source.protocol)) {
     return fail(sink, `The protocol "${source.protocol}" is none of ${Object.keys(REMOTE).join(', ')}.`);
   }
   if (!/^(ws|http)s?:\/\//.test(source.url)) return fail(sink, 'The address must start with ws:// or wss://.');
   sink.setStatus({ state: 'connecting' });
   return new REMOTE[source.protocol](source.url, sink);
+}
+
+function local(sink: BackendSink): Backend {
+  sink.setStatus({ state: 'connected', readOnly: false });
+  // Input does not queue behind a flood of output: it may be the Ctrl+C that ends it.
+  const request = (change: Request): void => void (change.type === 'input' ? sink.machine : sink).apply(change);
+  return { request, close() {} };
 }
 
 function fail(sink: BackendSink, reason: string): Backend {

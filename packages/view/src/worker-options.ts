@@ -1,5 +1,7 @@
+// The page's options, as the worker needs them. Each is a plain copy: a framework's proxies cannot be posted.
 import type { Source } from './backends/connect.ts';
 import type { ConsoleOptions, FileContent, FileSource } from './options.ts';
+import type { Look } from './worker/framer.ts';
 
 /** A worker cannot resolve an address against the page. */
 const absolute = (url: string): string =>
@@ -7,10 +9,9 @@ const absolute = (url: string): string =>
 const located = (file: FileContent): FileContent => (typeof file === 'string' ? absolute(file) : file);
 
 export function isFile(source: ConsoleOptions['source']): source is FileSource {
-  return source !== undefined && 'file' in source;
+  return (source as Partial<FileSource> | undefined)?.file !== undefined;
 }
 
-/** The page's source, as the worker needs it. */
 export function sourceFor({ source, size, paused = false, speed }: ConsoleOptions): Source {
   if (!source) return { protocol: 'local' };
   if (!isFile(source)) return { protocol: source.protocol ?? 'tty1', url: absolute(source.url) };
@@ -21,6 +22,16 @@ export function sourceFor({ source, size, paused = false, speed }: ConsoleOption
     timing: timing && located(timing),
     ...{ encoding, raw, keepsSize: size !== undefined, cue: { paused, speed } },
   };
+}
+
+export function lookFor({ palette, browserFonts }: ConsoleOptions): Look {
+  return { palette: palette && [...palette], browserFonts };
+}
+
+export function fontFor({ font }: ConsoleOptions): ConsoleOptions['font'] {
+  if (typeof font !== 'object') return font;
+  const { name, glyphCount, height, bitmaps, mappings } = font;
+  return { name, glyphCount, height, bitmaps, mappings: mappings?.map(([codePoint, glyph]) => [codePoint, glyph]) };
 }
 
 /** The options that a running worker cannot change. */
