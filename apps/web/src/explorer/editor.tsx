@@ -1,20 +1,9 @@
 import { useRef, type ReactNode } from 'react';
+import { ENCODINGS } from '../encodings.ts';
 import { copyLink } from './address.ts';
 import { openFile } from './files.ts';
 import { edit, useExplorer } from './store.ts';
 
-const ENCODINGS = [
-  'cp437',
-  'windows-1252',
-  'iso-8859-2',
-  'windows-1251',
-  'koi8-r',
-  'shift_jis',
-  'euc-jp',
-  'euc-kr',
-  'gbk',
-  'big5',
-];
 const MAX_ROWS = 6;
 
 export function Editor({ problem }: { problem?: string }): ReactNode {

@@ -1,22 +1,11 @@
 import { LinuxConsole } from '@tty1/react';
 import { useState, type ReactNode } from 'react';
 import { useStore } from 'zustand';
+import { ENCODINGS } from '../encodings.ts';
 import { Dialog } from './dialog.tsx';
 import { consoleStore, usePage, type DroppedFile } from './page.ts';
 import { PALETTES } from './palettes.ts';
 import { useSettings } from './settings.ts';
-
-const ENCODINGS = [
-  'cp437',
-  'windows-1250',
-  'windows-1251',
-  'windows-1252',
-  'koi8-r',
-  'shift_jis',
-  'euc-kr',
-  'gbk',
-  'big5',
-];
 
 /** Plays a dropped file on a console of its own, so that nothing in it can reach the shell. */
 export function FileViewer({ file, timing }: DroppedFile): ReactNode {
