@@ -136,6 +136,18 @@ test('confirmPaste may be false, since a message to a frame cannot carry a funct
   await expect.poll(input).toEqual(['a\rb']);
 });
 
+test('a page without a doctype gives the same heights', async ({ page, site }) => {
+  const body = `${SCRIPT}<tty1-console size="20x3" zoom="1"></tty1-console><tty1-console></tty1-console>
+    <tty1-console style="height: 100px"></tty1-console><tty1-console size="80x25" style="height: 100px"></tty1-console>`;
+  const origin = await site({ 'standards.html': html(body), 'quirks.html': body });
+  const heights = () =>
+    page.locator('tty1-console').evaluateAll((all) => all.map((each) => each.shadowRoot?.firstChild?.offsetHeight));
+  for (const name of ['standards.html', 'quirks.html']) {
+    await page.goto(`${origin}/${name}`);
+    await expect.poll(heights, { message: name }).toEqual([48, 400, 100, 100]);
+  }
+});
+
 test('it loads from another origin under a strict policy, and axe finds no fault', async ({ page, site }) => {
   const other = await site(
     { 'a.cast': '{"version":2,"width":20,"height":2}\n[0,"o","far"]\n[99,"o","!"]\n' },
@@ -145,7 +157,7 @@ test('it loads from another origin under a strict policy, and axe finds no fault
   const policy = `default-src 'none'; script-src ${other}; connect-src ${other}; worker-src blob:`;
   await page.goto(await site({ 'index.html': html(body) }, { headers: { 'Content-Security-Policy': policy } }));
   await expectRows(page.locator('tty1-console'), ['far']);
-  await expect(page.locator('tty1-console')).toHaveCSS('display', 'block');
+  await expect(page.locator('tty1-console')).toHaveCSS('display', 'grid');
   expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
 });
 

@@ -50,7 +50,8 @@ export class Tty1Console extends Base implements ConsoleHandle {
   constructor() {
     super();
     const sheet = new (this.ownerDocument.defaultView ?? window).CSSStyleSheet();
-    sheet.replaceSync(':host{display:block}:host([hidden]){display:none}');
+    // In a page without a doctype, a block's child would take its 100% height from the window.
+    sheet.replaceSync(':host{display:grid;grid-template:minmax(0,1fr)/100%}:host([hidden]){display:none}');
     this.#shadow.adoptedStyleSheets = [sheet];
     // The hidden text field's own events would pass for the console's.
     this.#shadow.addEventListener('input', (event) => event.stopPropagation());
