@@ -1,5 +1,6 @@
-import { useRef, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { ENCODINGS } from '../encodings.ts';
+import { FileButton } from '../file-input.tsx';
 import { copyLink } from './address.ts';
 import { openFile } from './files.ts';
 import { edit, useExplorer } from './store.ts';
@@ -8,7 +9,6 @@ const MAX_ROWS = 6;
 
 export function Editor({ problem }: { problem?: string }): ReactNode {
   const { text, notice } = useExplorer();
-  const picker = useRef<HTMLInputElement>(null);
   return (
     <div className="editor">
       <div className="row">
@@ -17,21 +17,12 @@ export function Editor({ problem }: { problem?: string }): ReactNode {
           Write ESC as <code>\e</code>, <code>\033</code>, <code>\x1b</code> or <code>^[</code>. A new line is{' '}
           <code>\r\n</code>.
         </span>
-        <button type="button" title="Or drop one on the page" onClick={() => picker.current?.click()}>
+        <FileButton title="Or drop one on the page" onPick={openFile}>
           Open a file
-        </button>
+        </FileButton>
         <button type="button" onClick={() => void copyLink()}>
           Copy link
         </button>
-        <input
-          ref={picker}
-          type="file"
-          hidden
-          onChange={({ target }) => {
-            if (target.files?.[0]) void openFile(target.files[0]);
-            target.value = '';
-          }}
-        />
       </div>
       <textarea
         id="bytes"

@@ -6,17 +6,6 @@ import { say, show, useExplorer } from './store.ts';
 /** A byte takes up to four characters to write. */
 const MAX_BYTES = MAX_TEXT_LENGTH / 4;
 
-export function acceptDroppedFiles(): void {
-  const hasFile = ({ dataTransfer }: DragEvent): boolean => dataTransfer?.types.includes('Files') ?? false;
-  addEventListener('dragover', (event) => hasFile(event) && event.preventDefault());
-  addEventListener('drop', (event) => {
-    const file = event.dataTransfer?.files[0];
-    if (!file) return;
-    event.preventDefault();
-    void openFile(file);
-  });
-}
-
 /** Puts a file's output into the box. If it cannot be read, the box stays as it is. */
 export async function openFile(file: File, options: ReadOptions = {}): Promise<void> {
   try {

@@ -1,13 +1,14 @@
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
+import { onDroppedFiles } from '../file-input.tsx';
 import { followAddress } from './address.ts';
 import { ExplorerPage } from './explorer-page.tsx';
-import { acceptDroppedFiles } from './files.ts';
+import { openFile } from './files.ts';
 import './page.css';
 import './pane.css';
 
 followAddress();
-acceptDroppedFiles();
+onDroppedFiles(([file]) => openFile(file));
 createRoot(document.getElementById('page') as HTMLElement).render(
   <StrictMode>
     <ExplorerPage />

@@ -1,7 +1,8 @@
 import { builtinFont, DIALECTS } from '@tty1/core';
 import { pixelSize } from '@tty1/view';
-import { useId, useRef, type ReactNode } from 'react';
+import { useId, type ReactNode } from 'react';
 import { useStore } from 'zustand';
+import { FileButton } from '../file-input.tsx';
 import { Dialog } from './dialog.tsx';
 import { loadFont, savePicture, saveText } from './files.ts';
 import { consoleStore, currentView, IS_FOREIGN, usePage } from './page.ts';
@@ -79,7 +80,6 @@ function Zoom(): ReactNode {
 /** These belong to the machine, so every viewer sees them change. */
 function MachineSettings(): ReactNode {
   const dialect = useStore(consoleStore, (state) => state.dialect);
-  const picker = useRef<HTMLInputElement>(null);
   return (
     <>
       <Choice
@@ -92,22 +92,12 @@ function MachineSettings(): ReactNode {
       />
       <div className="row">
         Font
-        <button type="button" title="Or drop a .psf or .psf.gz on the page" onClick={() => picker.current?.click()}>
+        <FileButton title="Or drop a .psf or .psf.gz on the page" accept=".psf,.psfu,.gz" onPick={loadFont}>
           Load…
-        </button>
+        </FileButton>
         <button type="button" onClick={() => currentView()?.request({ type: 'font', font: builtinFont('default') })}>
           Built-in
         </button>
-        <input
-          ref={picker}
-          type="file"
-          accept=".psf,.psfu,.gz"
-          hidden
-          onChange={({ target }) => {
-            if (target.files?.[0]) void loadFont(target.files[0]);
-            target.value = '';
-          }}
-        />
       </div>
     </>
   );

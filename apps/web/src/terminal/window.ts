@@ -1,4 +1,5 @@
 import { isShortcut } from '@tty1/view';
+import { onDroppedFiles } from '../file-input.tsx';
 import { openDropped } from './files.ts';
 import { ignoreHeldEscape } from './full-screen.ts';
 import { consoleStore, IS_FOREIGN, ROOT } from './page.ts';
@@ -17,13 +18,7 @@ export function attachToWindow(): void {
   };
   addEventListener('keydown', searchOnShortcut, { capture: true });
 
-  addEventListener('dragover', (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault());
-  addEventListener('drop', (event) => {
-    const files = [...(event.dataTransfer?.files ?? [])];
-    if (files.length === 0) return;
-    event.preventDefault();
-    void openDropped(files);
-  });
+  onDroppedFiles(openDropped);
 
   if (!IS_FOREIGN) return;
   addEventListener('beforeunload', (event) => {
