@@ -1,6 +1,6 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
-import { Failure } from '../failure.ts';
+import { errorCode, Failure } from '../failure.ts';
 
 /** For fonts, certificates and lists of users. A device or a pipe may have no end. */
 const MAX_NAMED_FILE_BYTES = 4 << 20;
@@ -28,4 +28,13 @@ export function readNamedFile(what: string, path: string): Buffer {
 export function systemMessage(error: unknown): string {
   const { errno = 0, message } = error as NodeJS.ErrnoException;
   return getSystemErrorMap().get(errno)?.[1] ?? message;
+}
+
+export function cannotWrite(name: string, error: unknown): Failure {
+  return new Failure(`cannot write ${name}: ${systemMessage(error)}`);
+}
+
+/** A reader such as head closes its pipe once it has had all that it wants. */
+export function failUnlessReaderLeft(name: string, error: unknown): void {
+  if (errorCode(error) !== 'EPIPE') throw cannotWrite(name, error);
 }

@@ -1,7 +1,6 @@
 import { accessSync, constants, existsSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { systemMessage } from '../cli/files.ts';
-import { errorCode, Failure } from '../failure.ts';
+import { cannotWrite, failUnlessReaderLeft } from '../cli/files.ts';
 
 /** Fails before the command has run, rather than after. Leaves an existing file as it is. */
 export function requireWritable(path: string): void {
@@ -20,11 +19,6 @@ export async function writeOutput(path: string | undefined, data: string | Uint8
       process.stdout.on('error', reject).write(data, (error) => (error ? reject(error) : resolve()));
     });
   } catch (error) {
-    // A reader such as head has had all that it wants.
-    if (errorCode(error) !== 'EPIPE') throw cannotWrite(path ?? 'standard output', error);
+    failUnlessReaderLeft(path ?? 'standard output', error);
   }
-}
-
-function cannotWrite(path: string, error: unknown): Failure {
-  return new Failure(`cannot write ${path}: ${systemMessage(error)}`);
 }

@@ -1,12 +1,11 @@
 import { pipeline } from 'node:stream/promises';
 import { DIALECTS } from '@tty1/core';
 import { explain } from '@tty1/core/catalogue';
-import { systemMessage } from '../cli/files.ts';
+import { failUnlessReaderLeft } from '../cli/files.ts';
 import { describeFlags, oneOf, parseFlags, usageError, type FlagTable } from '../cli/flags.ts';
 import { fontFrom } from '../cli/font.ts';
 import { FILE_FLAGS, readRecordingFile } from '../cli/recording-file.ts';
 import { SCREEN_FLAGS, sizeFrom } from '../cli/screen-flags.ts';
-import { errorCode, Failure } from '../failure.ts';
 import { listing } from './listing.ts';
 
 const FLAGS = {
@@ -46,8 +45,7 @@ export async function run(args: string[]): Promise<number> {
     await pipeline(listing(output, steps, { dialect, onlyFlagged: values.flagged }), process.stdout);
   } catch (error) {
     if (!(error as NodeJS.ErrnoException).syscall) throw error;
-    // A reader such as head has had all that it wants.
-    if (errorCode(error) !== 'EPIPE') throw new Failure(`cannot write standard output: ${systemMessage(error)}`);
+    failUnlessReaderLeft('standard output', error);
   }
   return 0;
 }
