@@ -16,7 +16,6 @@ export class FontShelf {
   named: Font[] = [];
 
   constructor(font: Font) {
-    requireFont(font);
     this.initial = this.current = font;
     this.glyphs = glyphMapOf(font.mappings ? font : builtinFont('cp437'));
     this.load(font);
@@ -24,11 +23,10 @@ export class FontShelf {
 
   /** A font without mappings keeps the map that is loaded. */
   load(font: Font): void {
-    // A font that has a map has been checked, and going back to it must cost little.
-    if (!glyphMaps.has(font)) requireFont(font);
-    this.current = font;
     if (font.mappings) this.glyphs = glyphMapOf(font);
-    else if (font.glyphCount !== this.glyphs.glyphCount) this.setMappings(this.glyphs.mappings);
+    else requireFont(font);
+    this.current = font;
+    if (font.glyphCount !== this.glyphs.glyphCount) this.setMappings(this.glyphs.mappings);
     if (font.name)
       this.named = [font, ...this.named.filter(({ name }) => name !== font.name)].slice(0, MAX_NAMED_FONTS);
   }
@@ -43,8 +41,12 @@ export class FontShelf {
   }
 }
 
+/** Checks the font the first time that it is seen. */
 function glyphMapOf(font: Font): GlyphMap {
-  const glyphs = glyphMaps.get(font) ?? new GlyphMap(font.mappings ?? [], font.glyphCount);
+  const known = glyphMaps.get(font);
+  if (known) return known;
+  requireFont(font);
+  const glyphs = new GlyphMap(font.mappings ?? [], font.glyphCount);
   glyphMaps.set(font, glyphs);
   return glyphs;
 }

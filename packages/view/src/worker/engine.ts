@@ -182,7 +182,7 @@ export class Engine {
     if (!('type' in step)) return this.#queue.add({ type: 'output', console: FIRST_CONSOLE, bytes: step });
     if (step.type !== 'setFont') return this.request(step);
     const { font = 'default' } = step;
-    this.#refusing(() => this.request({ type: 'font', font: typeof font === 'string' ? builtinFont(font) : font }));
+    this.request({ type: 'font', font: typeof font === 'string' ? builtinFont(font) : font });
   }
 
   /** What the page asks for may be wrong. That is an error to show, not a crash. */
