@@ -19,7 +19,7 @@ export {
   requireSize,
   requireWithin,
 } from './limits.ts';
-export { isBytes } from './platform.ts';
+export { isBytes, joinBytes } from './platform.ts';
 export { CELL_WIDTH, drawGlyph, fillScanLines, type Glyphs, type Surface } from './raster/glyph.ts';
 export { inksOf } from './raster/inks.ts';
 export { attributeOf, backgroundOf, blinks, foregroundOf, glyphOf } from './screen/cell.ts';

@@ -28,3 +28,13 @@ export function encodeLatin1(text: string): Uint8Array {
 export function isBytes(value: unknown): value is Uint8Array {
   return ArrayBuffer.isView(value) && /^Uint8/.test((value as Uint8Array)[Symbol.toStringTag]);
 }
+
+export function joinBytes(pieces: readonly Uint8Array[]): Uint8Array {
+  const bytes = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
+  let at = 0;
+  for (const piece of pieces) {
+    bytes.set(piece, at);
+    at += piece.length;
+  }
+  return bytes;
+}

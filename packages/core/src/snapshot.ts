@@ -3,7 +3,7 @@
 import { GlyphMap } from './charsets/glyph-map.ts';
 import type { GlyphMapping } from './fonts/font.ts';
 import type { Machine } from './machine.ts';
-import { decodeText, encodeText } from './platform.ts';
+import { decodeText, encodeText, joinBytes } from './platform.ts';
 import { Grid, type PackedGrid } from './screen/grid.ts';
 
 const FORMAT = 1;
@@ -41,13 +41,8 @@ export function takeSnapshot(machine: Machine, abridged: number[]): Uint8Array {
   };
   const json = encodeText(JSON.stringify({ format: FORMAT, machine, consoles: machine.consoles }, tag));
 
-  const snapshot = new Uint8Array(LENGTH_SIZE + json.length + arraysSize);
+  const snapshot = joinBytes([new Uint8Array(LENGTH_SIZE), json, ...arrays]);
   new DataView(snapshot.buffer).setUint32(0, json.length);
-  let at = LENGTH_SIZE;
-  for (const part of [json, ...arrays]) {
-    snapshot.set(part, at);
-    at += part.length;
-  }
   return snapshot;
 }
 

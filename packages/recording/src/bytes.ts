@@ -1,3 +1,4 @@
+import { joinBytes } from '@tty1/core';
 import { fail, RecordingError } from './recording.ts';
 
 /** After decompression. */
@@ -28,9 +29,7 @@ async function collect(source: Source, limit: number): Promise<Uint8Array> {
     length += next.value.length;
     if (length > limit) await reader.cancel().finally(refuse);
   }
-  const bytes = new Uint8Array(length);
-  for (const chunk of chunks.reverse()) bytes.set(chunk, (length -= chunk.length));
-  return bytes;
+  return joinBytes(chunks);
 }
 
 /** A string with one character for each byte, for searching. ASCII stays as it is. */

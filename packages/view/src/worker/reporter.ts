@@ -1,4 +1,4 @@
-import type { Machine } from '@tty1/core';
+import { joinBytes, type Machine } from '@tty1/core';
 import type { FileState, Status } from '../backends/backend.ts';
 import type { ConsoleState } from '../state.ts';
 import { Activity } from './activity.ts';
@@ -69,7 +69,7 @@ export class Reporter {
     const stateText = JSON.stringify(state);
     if (stateText !== this.#sentState) report.state = state;
     if (this.#hadSelection && !viewport.selection) report.isDeselected = true;
-    if (report.input && report.input.length > MAX_INPUT_PIECES) report.input = [joined(report.input)];
+    if (report.input && report.input.length > MAX_INPUT_PIECES) report.input = [joinBytes(report.input)];
     this.#sentState = stateText;
     this.#hadSelection = viewport.selection !== undefined;
     this.#report = {};
@@ -94,14 +94,4 @@ export class Reporter {
       hasCustomKeymap: machine.hasCustomKeymap,
     };
   }
-}
-
-function joined(pieces: Uint8Array[]): Uint8Array {
-  const bytes = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
-  let at = 0;
-  for (const piece of pieces) {
-    bytes.set(piece, at);
-    at += piece.length;
-  }
-  return bytes;
 }
