@@ -39,8 +39,8 @@ export async function serve(flags: string[] = [], command = SHELL) {
 }
 
 /** Runs the built command. */
-export function launch(args: string[], env: NodeJS.ProcessEnv = {}, command = resolve('dist/tty1.js')) {
-  const child = spawn(command, args, { env: { ...process.env, ...env }, cwd: temporaryFolder() });
+export function launch(args: string[], env: NodeJS.ProcessEnv = {}, command = resolve('dist/tty1.js'), options = {}) {
+  const child = spawn(command, args, { env: { ...process.env, ...env }, cwd: temporaryFolder(), ...options });
   const output = { stdout: '', stderr: '' };
   child.stdout.on('data', (data) => (output.stdout += data));
   child.stderr.on('data', (data) => (output.stderr += data));

@@ -14,7 +14,11 @@ export function installForUser(...extraPaths: string[]) {
   }
   const ptyPackages = dirname(realpathSync('node_modules/@lydell/node-pty'));
   cpSync(ptyPackages, join(home, 'node_modules/@lydell'), { recursive: true, dereference: true });
-  cpSync('node_modules/ws', join(home, 'node_modules/ws'), { recursive: true, dereference: true });
+  const ffiPackages = join(dirname(realpathSync('node_modules/koffi')), '@koromix');
+  cpSync(ffiPackages, join(home, 'node_modules/@koromix'), { recursive: true, dereference: true });
+  for (const path of ['node_modules/ws', 'node_modules/koffi']) {
+    cpSync(path, join(home, path), { recursive: true, dereference: true });
+  }
   return {
     command: [process.execPath, join(home, 'dist/tty1.js')],
     env: { PATH: process.env.PATH, HOME: home, LANG: 'C.UTF-8' },

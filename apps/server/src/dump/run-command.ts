@@ -2,6 +2,7 @@ import { constants } from 'node:os';
 import type { Machine } from '@tty1/core';
 import { prepareBridge } from '../bridge/bridge.ts';
 import { LiveMachine } from '../machine/live-machine.ts';
+import { binding } from '../pty/native.ts';
 import { SIGNAL_EXIT_BASE } from '../pty/pty.ts';
 
 /** As timeout(1) gives. */
@@ -19,6 +20,7 @@ export async function runCommand(
   command: string[],
   { timeoutSeconds, hasBridge }: RunOptions,
 ): Promise<number> {
+  binding();
   const live = new LiveMachine(machine);
   if (hasBridge) prepareBridge()(live);
   let timer: NodeJS.Timeout | undefined;

@@ -2,6 +2,7 @@
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { Failure } from '../failure.ts';
+import { withholdAll } from './descriptors.ts';
 
 interface Binding {
   fork(
@@ -24,9 +25,17 @@ interface Binding {
 const PACKAGE = '@lydell/node-pty';
 const require = createRequire(import.meta.url);
 
+let loaded: Binding | undefined;
+
+/** Call it before any child is started: the first call withholds the descriptors that this process inherited. */
 export function binding(): Binding {
+  return (loaded ??= load());
+}
+
+function load(): Binding {
   const { native } = require(PACKAGE) as { native: Binding | null };
   if (!native) throw new Failure('running programs needs Unix PTYs; on Windows, use WSL');
+  withholdAll();
   return native;
 }
 

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { closeSync, constants, openSync, readSync } from 'node:fs';
 import { ReadStream } from 'node:tty';
 import { errorCode } from '../failure.ts';
+import { withhold } from './descriptors.ts';
 import { InputQueue } from './input-queue.ts';
 import { discardUnread, isInterrupt, SURELY_ACCEPTED_BYTES } from './interrupt.ts';
 import { binding, spawnHelper } from './native.ts';
@@ -62,14 +63,17 @@ export class Pty {
   /** A PTY with no program on it. */
   static open(options: PtyOptions): Pty {
     const { master, slave, pty } = binding().open(options.cols, options.rows);
+    withhold(slave);
+    const opened = new Pty(master, pty, options);
     // Without this, Backspace in a cooked line erases one byte of a character.
     spawnSync('stty', ['iutf8'], { stdio: [slave, 'ignore', 'ignore'] });
-    const opened = new Pty(master, pty, options);
     closeSync(slave);
     return opened;
   }
 
   private constructor(master: number, path: string, { onOutput }: PtyOptions, pid?: number) {
+    // Whoever holds a master reads its terminal and types into it.
+    withhold(master);
     this.master = master;
     this.path = path;
     this.pid = pid;
