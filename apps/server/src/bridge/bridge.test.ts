@@ -40,6 +40,13 @@ describe.skipIf(lacksCompiler).concurrent('a program', () => {
       'pointers',
       'null: Bad address\nwild: Bad address\nset from constant: ok\nget: ok\n1 2 3\n',
     ],
+    ['gets EFAULT for a path that cannot be read', 'bad_paths', 'a path that ends with its page: ok\n'],
+    [
+      "gets the kernel's error for an argument that cannot be read",
+      'bad_arguments',
+      'a string that ends with its page: ok\n',
+    ],
+    ['may ask from a child of vfork', 'vforking', '5 answered, 0 leaked\n'],
     ['may fork, use threads and close every descriptor', 'sharing', 'steady\n'.repeat(5)],
     ['reads and writes the live screen', 'memory', 'hello, 2000 bytes\n1 fit\nJelty\nvcsu: Operation not supported\n'],
   ])('%s', async ([, trial, expected]) => {

@@ -1,61 +1,107 @@
 // The server's half of the bridge, which lets stock programs use the console's ioctls and devices.
-import { mkdtempSync, rmSync } from 'node:fs';
-import { constants, tmpdir } from 'node:os';
-import { basename, join, resolve } from 'node:path';
+import { constants } from 'node:os';
+import { basename, join } from 'node:path';
 import { MAX_CONSOLES } from '@tty1/core';
 import type { LiveMachine } from '../machine/live-machine.ts';
-import { bridgeLibrary, LIBRARY_PREFIX } from './library.ts';
+import { LIBRARY_PREFIX, MachineFolder, removeLeftovers, SOCKET_NAME } from './folder.ts';
+import { bridgeLibrary, restoreLibrary, type Library } from './library.ts';
 import { Listener } from './listener.ts';
 import { encodeReply, NOT_OURS, OPERATION, type BridgeRequest } from './messages.ts';
 import { isQuery } from './queries.ts';
 import { ScreenFiles, type ScreenKind } from './screen-files.ts';
+import { SocketFile } from './socket-file.ts';
 
 const { EAGAIN, EINVAL, EIO, ENOENT, EOPNOTSUPP } = constants.errno;
 /** What a sync answers: whether the file may be written to. */
 const WRITE_RESULTS = { vcs: 0, vcsa: 0, vcsu: -EOPNOTSUPP, other: NOT_OURS };
-/** A socket's whole path must fit in 108 bytes. */
-const MAX_TMPDIR_BYTES = 80;
+/** How often to look whether a cleaner has removed our files. */
+const RESTORE_MILLISECONDS = 1000;
 
 /** Gives a function that bridges a machine. If there can be no bridge, one line says why and that does nothing. */
 export function prepareBridge(): (live: LiveMachine) => void {
-  const warn = (error: unknown): void =>
-    console.error(`tty1: no bridge for setfont, loadkeys and chvt: ${(error as Error).message}`);
   try {
+    removeLeftovers();
     const library = bridgeLibrary(process.env);
-    return (live) => {
-      try {
-        new Bridge(live, library);
-      } catch (error) {
-        warn(error);
-      }
-    };
+    return (live) => void new Bridge(live, library);
   } catch (error) {
-    warn(error);
+    console.error(`tty1: no bridge for setfont, loadkeys and chvt: ${(error as Error).message}`);
     return () => {};
   }
 }
 
 /** Serves one machine's programs until it closes. */
 export class Bridge {
-  readonly socketPath: string;
   private readonly live: LiveMachine;
+  private readonly library: Library;
+  private readonly folder = new MachineFolder();
   private readonly screens: ScreenFiles;
+  private readonly listener = new Listener((request, isRetry) => this.answer(request, isRetry));
+  private readonly socket = new SocketFile(
+    (connection) => this.listener.accept(connection),
+    (error) => this.reportOutage(error),
+  );
+  private libraryPath?: string;
+  private isOutageReported = false;
 
-  constructor(live: LiveMachine, library: string) {
-    const parent = resolve(tmpdir());
-    const folder = mkdtempSync(join(Buffer.byteLength(parent) > MAX_TMPDIR_BYTES ? '/tmp' : parent, 'tty1-'));
+  constructor(live: LiveMachine, library: Library) {
     this.live = live;
-    this.socketPath = join(folder, 'socket');
-    this.screens = new ScreenFiles(live, folder);
-    const listener = new Listener(this.socketPath, (request, isRetry) => this.answer(request, isRetry));
-    live.extraEnvironment = (_, env) => preloading(library, this.socketPath, env);
-    live.on('change', () => live.afterChange(() => listener.retry()));
-    live.on('exit', () => this.screens.collectWrites());
+    this.library = library;
+    this.screens = new ScreenFiles(live, this.folder);
+    this.restoreFiles();
+    const timer = setInterval(() => this.restoreFiles(), RESTORE_MILLISECONDS).unref();
+    live.extraEnvironment = (_, env) => this.environment(env);
+    live.on('change', () => live.afterChange(() => this.listener.retry()));
+    live.on('exit', () => attempt('read what was written to /dev/vcs', () => this.screens.collectWrites()));
     live.on('close', () => {
-      listener.close();
-      this.screens.close();
-      rmSync(folder, { recursive: true, force: true });
+      clearInterval(timer);
+      live.extraEnvironment = undefined;
+      // The folder comes last, since removing it takes a descriptor.
+      for (const part of [this.listener, this.socket, this.screens]) attempt('close a file', () => part.close());
+      attempt('remove its folder', () => this.folder.remove());
     });
+  }
+
+  get socketPath(): string | undefined {
+    return this.socket.path;
+  }
+
+  /** Makes whatever is missing, at the start or after a cleaner. */
+  private restoreFiles(): void {
+    const { cache, name } = this.library;
+    const steps = [
+      () => restoreLibrary(this.library, (this.libraryPath = join(cache ?? this.folder.ensure(), name))),
+      () => this.socket.ensure(join(this.folder.ensure(), SOCKET_NAME)),
+    ];
+    let isWhole = true;
+    for (const step of steps) {
+      try {
+        step();
+      } catch (error) {
+        isWhole = false;
+        this.reportOutage(error as Error);
+      }
+    }
+    if (isWhole && this.socket.isListening) this.isOutageReported = false;
+  }
+
+  /** Once, however often the timer tries again. */
+  private reportOutage(error: Error): void {
+    if (!this.isOutageReported) report('keep its socket and library in place', error);
+    this.isOutageReported = true;
+  }
+
+  private environment(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+    this.restoreFiles();
+    if (!this.libraryPath) return {};
+    // A tty1 that runs inside another has inherited that one's library.
+    const others = (env.LD_PRELOAD ?? '').split(/[ :]/).filter((path) => !basename(path).startsWith(LIBRARY_PREFIX));
+    return {
+      TTY1_BRIDGE: this.socket.path,
+      TTY1_BRIDGE_HELD: this.socket.heldPath,
+      LD_PRELOAD: [...others, this.libraryPath].filter(Boolean).join(':'),
+      // Otherwise a program built with AddressSanitizer refuses to start after any preloaded library.
+      ASAN_OPTIONS: ['verify_asan_link_order=0', env.ASAN_OPTIONS].filter(Boolean).join(':'),
+    };
   }
 
   private answer(request: BridgeRequest, isRetry: boolean): Buffer | undefined {
@@ -72,12 +118,15 @@ export class Bridge {
           return this.locate(request);
         case OPERATION.syncMemory:
           return encodeReply(request, WRITE_RESULTS[this.screens.syncInode(request.value) ?? 'other']);
+        case OPERATION.restoreFiles:
+          this.restoreFiles();
+          return encodeReply(request, 0);
         default:
           return encodeReply(request, -EINVAL);
       }
     } catch (error) {
       // The system is out of PTYs, descriptors or disk. That is the caller's failure, not the server's.
-      console.error(`tty1: the bridge could not serve a program: ${(error as Error).message}`);
+      report('serve a program', error as Error);
       return encodeReply(request, -EIO);
     }
   }
@@ -117,13 +166,14 @@ export class Bridge {
   }
 }
 
-function preloading(library: string, socketPath: string, env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
-  // A tty1 that runs inside another has inherited that one's library.
-  const others = (env.LD_PRELOAD ?? '').split(/[ :]/).filter((path) => !basename(path).startsWith(LIBRARY_PREFIX));
-  return {
-    TTY1_BRIDGE: socketPath,
-    LD_PRELOAD: [...others, library].filter(Boolean).join(':'),
-    // Otherwise a program built with AddressSanitizer refuses to start after any preloaded library.
-    ASAN_OPTIONS: ['verify_asan_link_order=0', env.ASAN_OPTIONS].filter(Boolean).join(':'),
-  };
+function report(task: string, { message }: Error): void {
+  console.error(`tty1: the bridge could not ${task}: ${message}`);
+}
+
+function attempt(task: string, action: () => void): void {
+  try {
+    action();
+  } catch (error) {
+    report(task, error as Error);
+  }
 }

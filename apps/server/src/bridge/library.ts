@@ -1,52 +1,65 @@
 // Compiles the preloaded library, once for each version of its source.
 import { spawnSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
-import { copyFileSync, existsSync, mkdirSync, mkdtempSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { basename, isAbsolute, join } from 'node:path';
+import { createHash, randomUUID } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join } from 'node:path';
 import { errorCode } from '../failure.ts';
+import { LIBRARY_PREFIX, makeWorkshop, removeFolder } from './folder.ts';
 
 const SOURCES = import.meta.glob<string>('./preload/*.[ch]', { query: '?raw', import: 'default', eager: true });
 const OPTIONS = ['-shared', '-fPIC', '-O1', '-fvisibility=hidden', '-U_FORTIFY_SOURCE'];
 const MAX_COMPILE_MILLISECONDS = 60_000;
 const WRITABLE_BY_OTHERS = 0o022;
 
-export const LIBRARY_PREFIX = 'libtty1-bridge-';
+/** It is kept in memory, so that its file can be written again after a cleaner has removed it. */
+export interface Library {
+  name: string;
+  bytes: Uint8Array;
+  /** The user's cache folder, if that will do. Otherwise each machine needs a temporary copy. */
+  cache?: string;
+}
 
-/** The path of a library that programs can load. It is in the user's cache if that will do, else temporary. */
-export function bridgeLibrary(env: NodeJS.ProcessEnv): string {
+export function bridgeLibrary(env: NodeJS.ProcessEnv): Library {
   if (process.platform !== 'linux') throw new Error('it needs Linux');
   const digest = createHash('sha256').update(JSON.stringify([SOURCES, OPTIONS, process.arch]));
   const name = `${LIBRARY_PREFIX}${digest.digest('hex').slice(0, 16)}.so`;
   const cache = cacheFolder(env);
-  if (cache && canLoad(join(cache, name))) return join(cache, name);
+  if (cache && canLoad(join(cache, name))) return { name, bytes: readFileSync(join(cache, name)), cache };
 
-  const workshop = mkdtempSync(join(tmpdir(), 'tty1-'));
-  const tidy = (): void => rmSync(workshop, { recursive: true, force: true });
-  process.once('exit', tidy);
-  const built = join(workshop, name);
-  compile(built, workshop, env);
-  if (cache && store(built, join(cache, name))) {
-    tidy();
-    process.off('exit', tidy);
-    return join(cache, name);
+  const workshop = makeWorkshop();
+  try {
+    const built = join(workshop, name);
+    compile(built, workshop, env);
+    const bytes = readFileSync(built);
+    if (cache && canStore(bytes, join(cache, name))) return { name, bytes, cache };
+    if (canLoad(built)) return { name, bytes };
+    throw new Error('programs cannot load a library from the cache or the temporary folder; set XDG_CACHE_HOME');
+  } finally {
+    removeFolder(workshop);
   }
-  if (canLoad(built)) return built;
-  throw new Error('programs cannot load a library from the cache or the temporary folder; set XDG_CACHE_HOME');
 }
 
-/** Undefined unless only we can write there: whoever can, runs code in all our programs. */
+/** Writes the library's file if it is missing. */
+export function restoreLibrary({ bytes }: Library, path: string): void {
+  if (existsSync(path)) return;
+  if (!makeTrusted(dirname(path))) throw new Error(`others can write to ${dirname(path)}`);
+  store(bytes, path);
+}
+
 function cacheFolder({ XDG_CACHE_HOME = '', HOME = '' }: NodeJS.ProcessEnv): string | undefined {
-  const base = isAbsolute(XDG_CACHE_HOME) ? XDG_CACHE_HOME : join(HOME, '.cache');
-  if (!isAbsolute(base)) return undefined;
-  const folder = join(base, 'tty1');
+  const folder = join(isAbsolute(XDG_CACHE_HOME) ? XDG_CACHE_HOME : join(HOME, '.cache'), 'tty1');
   try {
-    mkdirSync(folder, { recursive: true, mode: 0o700 });
-    const { uid, mode } = statSync(folder);
-    return uid === process.getuid?.() && !(mode & WRITABLE_BY_OTHERS) ? folder : undefined;
+    return isAbsolute(folder) && makeTrusted(folder) ? folder : undefined;
   } catch {
     return undefined;
   }
+}
+
+/** Makes the folder, and tells whether only we can write there: whoever can, runs code in all our programs. */
+function makeTrusted(folder: string): boolean {
+  mkdirSync(folder, { recursive: true, mode: 0o700 });
+  const { uid, mode } = statSync(folder);
+  return uid === process.getuid?.() && !(mode & WRITABLE_BY_OTHERS);
 }
 
 function compile(output: string, cwd: string, env: NodeJS.ProcessEnv): void {
@@ -65,15 +78,22 @@ function compile(output: string, cwd: string, env: NodeJS.ProcessEnv): void {
   throw new Error(`it needs a C compiler, and ${compilers[0]} was not found`);
 }
 
-/** By a rename, so that another tty1 that starts at the same time never loads half a file. */
-function store(built: string, path: string): boolean {
-  const partial = `${path}.${process.pid}`;
+/** By a rename, so that no program ever loads half a file. */
+function store(bytes: Uint8Array, path: string): void {
+  const partial = `${path}.${randomUUID()}`;
   try {
-    copyFileSync(built, partial);
+    writeFileSync(partial, bytes, { mode: 0o755 });
     renameSync(partial, path);
+  } finally {
+    rmSync(partial, { force: true });
+  }
+}
+
+function canStore(bytes: Uint8Array, path: string): boolean {
+  try {
+    store(bytes, path);
     return canLoad(path);
   } catch {
-    if (existsSync(partial)) rmSync(partial);
     return false;
   }
 }

@@ -13,7 +13,7 @@ import { MAX_REQUEST_BYTES, NOT_OURS, OPERATION } from './messages.ts';
 function start() {
   const live = new LiveMachine(new Machine());
   onTestFinished(() => live.close());
-  const { socketPath } = new Bridge(live, 'unused');
+  const { socketPath } = new Bridge(live, { name: 'unused', bytes: new Uint8Array(0) });
   const terminal = Number(live.devicePath(1).split('/').pop());
   const encode = (operation, number, value = 0, body = new Uint8Array(0), device = terminal) => {
     const header = Uint32Array.of(body.length, 0, operation, 0, device, number, value, 0);

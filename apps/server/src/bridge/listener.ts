@@ -1,4 +1,4 @@
-import { createServer, type Server, type Socket } from 'node:net';
+import type { Socket } from 'node:net';
 import { decodeRequest, MAX_REQUEST_BYTES, requestLength, type BridgeRequest } from './messages.ts';
 
 /** Each process that has made a request keeps a connection, and connects again if it finds that dropped. */
@@ -7,19 +7,15 @@ export const MAX_CONNECTIONS = 128;
 /** Gives the reply, or undefined if the request has to wait. */
 type Answer = (request: BridgeRequest, isRetry: boolean) => Buffer | undefined;
 
-/** The bridge's socket. A connection has one request under way at a time. */
+/** The connections to the bridge's socket. Each has one request under way at a time. */
 export class Listener {
-  private readonly server: Server;
   private readonly answer: Answer;
   /** The least recently used comes first. */
   private readonly connections = new Set<Socket>();
   private readonly waiting = new Map<Socket, BridgeRequest>();
 
-  constructor(path: string, answer: Answer) {
+  constructor(answer: Answer) {
     this.answer = answer;
-    this.server = createServer((socket) => this.accept(socket))
-      .on('error', (error) => console.error(`tty1: the bridge's socket failed: ${error.message}`))
-      .listen(path);
   }
 
   /** Tries the requests that wait again. */
@@ -28,11 +24,10 @@ export class Listener {
   }
 
   close(): void {
-    this.server.close();
     for (const socket of this.connections) this.drop(socket);
   }
 
-  private accept(socket: Socket): void {
+  accept(socket: Socket): void {
     if (this.connections.size >= MAX_CONNECTIONS) {
       const all = [...this.connections];
       this.drop(all.find((other) => !this.waiting.has(other)) ?? all[0]);

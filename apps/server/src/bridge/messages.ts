@@ -1,6 +1,13 @@
 // What the preloaded library and the server say to each other. The layouts are those of preload/bridge.h.
 
-export const OPERATION = { ioctlWithNumber: 0, ioctlWithBuffer: 1, openDevice: 2, findDevice: 3, syncMemory: 4 };
+export const OPERATION = {
+  ioctlWithNumber: 0,
+  ioctlWithBuffer: 1,
+  openDevice: 2,
+  findDevice: 3,
+  syncMemory: 4,
+  restoreFiles: 5,
+};
 
 /** The result of an ioctl on a terminal that is not one of the machine's. */
 export const NOT_OURS = -(2 ** 31);

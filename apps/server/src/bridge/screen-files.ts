@@ -1,11 +1,24 @@
-import { closeSync, constants, fchmodSync, fstatSync, ftruncateSync, openSync, readSync, writeSync } from 'node:fs';
+import {
+  closeSync,
+  constants,
+  fchmodSync,
+  fstatSync,
+  ftruncateSync,
+  openSync,
+  readSync,
+  statSync,
+  writeSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import type { VirtualConsole } from '@tty1/core';
 import type { LiveMachine } from '../machine/live-machine.ts';
+import type { MachineFolder } from './folder.ts';
 
 /** The sticky bit is how preload/memory.c knows these files from others. */
 const FILE_MODE = 0o1600;
 const HEADER_BYTES = 4;
+/** Of the files that a cleaner has removed, which programs may still have open. */
+const MAX_REMOVED_FILES = 16;
 
 export type ScreenKind = 'vcs' | 'vcsa' | 'vcsu';
 
@@ -22,10 +35,11 @@ interface ScreenFile {
 /** /dev/vcs, /dev/vcsa and /dev/vcsu as plain files, so that seeking, polling and passing them on need no help. */
 export class ScreenFiles {
   private readonly live: LiveMachine;
-  private readonly folder: string;
+  private readonly folder: MachineFolder;
   private readonly files = new Map<string, ScreenFile>();
+  private readonly removed: ScreenFile[] = [];
 
-  constructor(live: LiveMachine, folder: string) {
+  constructor(live: LiveMachine, folder: MachineFolder) {
     this.live = live;
     this.folder = folder;
   }
@@ -33,26 +47,40 @@ export class ScreenFiles {
   /** The path of an up-to-date file, unless the console does not exist. */
   pathOf(kind: ScreenKind, console: number): string | undefined {
     if (!this.consoleOf(console)) return undefined;
-    const path = join(this.folder, `${kind}${console}`);
+    const path = join(this.folder.ensure(), `${kind}${console}`);
+    this.retireIfRemoved(path);
     this.sync(this.files.get(path) ?? this.create(path, kind, console));
     return path;
   }
 
   /** Returns the file's kind, if it is one of these. */
   syncInode(inode: bigint): ScreenKind | undefined {
-    const file = [...this.files.values()].find((candidate) => candidate.inode === inode);
+    const file = this.all().find((candidate) => candidate.inode === inode);
     if (file) this.sync(file);
     return file?.kind;
   }
 
   /** Picks up writes that the library has not seen. */
   collectWrites(): void {
-    for (const file of this.files.values()) this.collect(file);
+    for (const file of this.all()) this.collect(file);
   }
 
   close(): void {
-    for (const { fd } of this.files.values()) closeSync(fd);
+    for (const { fd } of this.all()) closeSync(fd);
     this.files.clear();
+    this.removed.length = 0;
+  }
+
+  private all(): ScreenFile[] {
+    return [...this.files.values(), ...this.removed];
+  }
+
+  private retireIfRemoved(path: string): void {
+    const file = this.files.get(path);
+    if (!file || statSync(path, { bigint: true, throwIfNoEntry: false })?.ino === file.inode) return;
+    this.files.delete(path);
+    this.removed.unshift(file);
+    for (const { fd } of this.removed.splice(MAX_REMOVED_FILES)) closeSync(fd);
   }
 
   private consoleOf(number: number): VirtualConsole | undefined {
@@ -61,10 +89,15 @@ export class ScreenFiles {
 
   private create(path: string, kind: ScreenKind, console: number): ScreenFile {
     const fd = openSync(path, constants.O_RDWR | constants.O_CREAT | constants.O_TRUNC);
-    fchmodSync(fd, FILE_MODE);
-    const file = { kind, console, fd, inode: fstatSync(fd, { bigint: true }).ino, content: new Uint8Array(0) };
-    this.files.set(path, file);
-    return file;
+    try {
+      fchmodSync(fd, FILE_MODE);
+      const file = { kind, console, fd, inode: fstatSync(fd, { bigint: true }).ino, content: new Uint8Array(0) };
+      this.files.set(path, file);
+      return file;
+    } catch (error) {
+      closeSync(fd);
+      throw error;
+    }
   }
 
   /** Applies what programs have written to the file, and returns all that it holds. */
@@ -88,10 +121,15 @@ export class ScreenFiles {
     const found = this.collect(file);
     const vc = this.consoleOf(file.console);
     const memory = vc?.[file.kind]() ?? new Uint8Array(0);
-    const content = (file.content = new Uint8Array(memory.buffer, memory.byteOffset, memory.byteLength));
+    const content = new Uint8Array(memory.buffer, memory.byteOffset, memory.byteLength);
+    // If the disk is full, what stays in the file must not be taken for a program's writing.
+    file.content = new Uint8Array(0);
     // Only what has changed, so as not to undo a write that another program is making.
-    for (const [start, end] of differences(found, content)) writeSync(file.fd, content, start, end - start, start);
+    for (const [start, end] of differences(found, content)) {
+      for (let at = start; at < end;) at += writeSync(file.fd, content, at, end - at, at);
+    }
     if (fstatSync(file.fd).size !== content.length) ftruncateSync(file.fd, content.length);
+    file.content = content;
   }
 }
 

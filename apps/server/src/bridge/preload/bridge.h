@@ -16,7 +16,7 @@
 #endif
 
 // What follows, down to `struct reply`, is mirrored in ../messages.ts.
-enum operation { IOCTL_WITH_NUMBER, IOCTL_WITH_BUFFER, OPEN_DEVICE, FIND_DEVICE, SYNC_MEMORY };
+enum operation { IOCTL_WITH_NUMBER, IOCTL_WITH_BUFFER, OPEN_DEVICE, FIND_DEVICE, SYNC_MEMORY, RESTORE_FILES };
 
 /** The result of an ioctl on a terminal that is not one of the server's. */
 #define NOT_OURS INT32_MIN
@@ -42,6 +42,12 @@ struct reply {
 
 /** Returns the server's result or -errno, and leaves `errno` alone. Only a request that `waits` gives -EINTR. */
 int ask_server(struct request request, const struct iovec parts[2], bool waits);
+
+/** Whether a program's pointer can be followed. Like the next, it leaves `errno` alone. */
+bool is_readable(const void *start, size_t size);
+
+/** As `strnlen`, or -1 if the string runs into memory that cannot be read. */
+ssize_t readable_length(const char *text, size_t limit);
 
 /** Called once this process may hold a descriptor of /dev/vcs. */
 void watch_memory_descriptors(void);

@@ -1,9 +1,11 @@
 // Requests to the server, over the Unix socket that $TTY1_BRIDGE names.
 #include "bridge.h"
 #include <poll.h>
+#include <pthread.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <sys/socket.h>
+#include <sys/syscall.h>
 #include <sys/un.h>
 
 /** Far above the numbers that programs expect to be free. */
@@ -15,7 +17,13 @@ struct connection {
   pid_t pid;
 };
 
-static struct sockaddr_un address = {.sun_family = AF_UNIX};
+#define NO_CONNECTION ((struct connection){-1, 0})
+
+/** The socket's file, and the server's descriptor of that file under /proc, which no cleaner can remove. */
+static struct sockaddr_un address = {.sun_family = AF_UNIX}, held_address = {.sun_family = AF_UNIX};
+
+/** The process that this memory belongs to. A child of vfork shares the memory, but not the descriptors. */
+static pid_t resident;
 
 /** loadkeys makes thousands of requests, so one connection is kept. Whoever finds it busy makes another. */
 static atomic_flag is_busy = ATOMIC_FLAG_INIT;
@@ -25,23 +33,51 @@ static struct {
   struct stat identity;
 } kept;
 
-/** At once, because a program may clear its environment. */
-__attribute__((constructor)) static void read_address(void) {
-  const char *path = getenv("TTY1_BRIDGE");
-  if (path && strlen(path) < sizeof address.sun_path) strcpy(address.sun_path, path);
+static void note_resident(void) { resident = getpid(); }
+
+static void read_address(struct sockaddr_un *to, const char *variable) {
+  const char *path = getenv(variable);
+  if (path && strlen(path) < sizeof to->sun_path) strcpy(to->sun_path, path);
+}
+
+static void read_addresses(void) {
+  read_address(&address, "TTY1_BRIDGE");
+  read_address(&held_address, "TTY1_BRIDGE_HELD");
+}
+
+__attribute__((constructor)) static void start(void) {
+  // At once, because a program may clear its environment.
+  read_addresses();
+  note_resident();
+  pthread_atfork(NULL, NULL, note_resident);
+}
+
+/** Once our machine has closed, the descriptor's number may stand for another's socket. */
+static bool is_held(void) {
+  char target[sizeof address.sun_path];
+  size_t length = strlen(address.sun_path);
+  return readlink(held_address.sun_path, target, length) == (ssize_t)length && !memcmp(target, address.sun_path, length);
+}
+
+static struct connection connect_to(const struct sockaddr_un *to) {
+  int fd = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0), result;
+  if (fd < 0) return NO_CONNECTION;
+  do result = connect(fd, (const struct sockaddr *)to, sizeof *to);
+  while (result < 0 && errno == EINTR);
+  struct ucred server;
+  // Another user can take the name of a folder that was cleaned away. Under fakeroot, geteuid() is not the truth.
+  if (result == 0 && getsockopt(fd, SOL_SOCKET, SO_PEERCRED, &server, &(socklen_t){sizeof server}) == 0 &&
+      server.uid == syscall(SYS_geteuid))
+    return (struct connection){fd, server.pid ? getpid() : 0};
+  close(fd);
+  return NO_CONNECTION;
 }
 
 static struct connection connect_to_server(void) {
-  if (!address.sun_path[0]) read_address();
-  int fd = address.sun_path[0] ? socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0) : -1;
-  while (fd >= 0 && connect(fd, (struct sockaddr *)&address, sizeof address) < 0) {
-    if (errno == EINTR) continue;
-    close(fd);
-    fd = -1;
-  }
-  struct ucred server = {0};
-  getsockopt(fd, SOL_SOCKET, SO_PEERCRED, &server, &(socklen_t){sizeof server});
-  return (struct connection){fd, server.pid ? getpid() : 0};
+  if (!address.sun_path[0]) read_addresses();
+  if (!address.sun_path[0]) return NO_CONNECTION;
+  struct connection connection = is_held() ? connect_to(&held_address) : NO_CONNECTION;
+  return connection.fd >= 0 ? connection : connect_to(&address);
 }
 
 /** The program may have closed the descriptor and used its number again, or have forked. */
@@ -54,7 +90,7 @@ static struct connection take_kept(void) {
     if (owner == getpid()) return kept.connection;
     close(kept.connection.fd);
   }
-  return (struct connection){-1, 0};
+  return NO_CONNECTION;
 }
 
 static void keep(struct connection connection) {
@@ -100,8 +136,8 @@ static bool exchange(struct connection connection, struct request request, const
 
 int ask_server(struct request request, const struct iovec parts[2], bool waits) {
   int programs_errno = errno, result = UNREACHABLE;
-  bool may_keep = !atomic_flag_test_and_set(&is_busy);
-  struct connection connection = may_keep ? take_kept() : (struct connection){-1, 0};
+  bool may_keep = getpid() == resident && !atomic_flag_test_and_set(&is_busy);
+  struct connection connection = may_keep ? take_kept() : NO_CONNECTION;
   // The server drops the oldest connections when it has too many, so a kept one gets a second try.
   for (int tries = connection.fd < 0 ? 1 : 2; tries > 0 && result == UNREACHABLE; tries--) {
     if (tries == 1) connection = connect_to_server();

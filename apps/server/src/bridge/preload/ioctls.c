@@ -25,7 +25,7 @@ static bool is_console_request(unsigned number) {
 }
 
 static size_t tioclinux_size(const unsigned char *subcode) {
-  switch (*subcode) {
+  switch (is_readable(subcode, 1) ? *subcode : 0) {
   case TIOCL_SETSEL: return 1 + sizeof(struct tiocl_selection);
   case TIOCL_SELLOADLUT: return 4 + 4 * sizeof(uint32_t);
   case TIOCL_SETVESABLANK: case TIOCL_SETKMSGREDIRECT: return 2;
@@ -36,7 +36,13 @@ static size_t tioclinux_size(const unsigned char *subcode) {
 
 /** The accent tables are set with only as many entries as are in use. */
 static size_t accents_size(const unsigned *count, size_t entry_size) {
-  return sizeof *count + (count && *count <= 256 ? *count * entry_size : 0);
+  return sizeof *count + (is_readable(count, sizeof *count) && *count <= 256 ? *count * entry_size : 0);
+}
+
+/** A key's string is set with only as many bytes as it has. */
+static size_t key_string_size(const char *entry) {
+  ssize_t length = readable_length(entry + 1, sizeof(struct kbsentry) - 2);
+  return length < 0 ? sizeof(struct kbsentry) : 2 + (size_t)length;
 }
 
 /** Of what the argument points to, or 0 if it is a number. */
@@ -54,7 +60,7 @@ static size_t argument_size(unsigned number, const void *arg) {
   case GIO_UNIMAP: case PIO_UNIMAP: return sizeof(struct unimapdesc);
   case KDGKBENT: case KDSKBENT: return sizeof(struct kbentry);
   case KDGKBSENT: return sizeof(struct kbsentry);
-  case KDSKBSENT: return 2 + (arg ? strnlen((const char *)arg + 1, sizeof(struct kbsentry) - 2) : 0);
+  case KDSKBSENT: return key_string_size(arg);
   case KDGKBDIACR: return sizeof(struct kbdiacrs);
   case KDSKBDIACR: return accents_size(arg, sizeof(struct kbdiacr));
   case KDGKBDIACRUC: return sizeof(struct kbdiacrsuc);
@@ -68,7 +74,7 @@ static size_t argument_size(unsigned number, const void *arg) {
   case VT_WAITEVENT: return sizeof(struct vt_event);
   case VT_SETACTIVATE: return sizeof(struct vt_setactivate);
   case TIOCSWINSZ: return sizeof(struct winsize);
-  case TIOCLINUX: return arg ? tioclinux_size(arg) : 1;
+  case TIOCLINUX: return tioclinux_size(arg);
   default: return 0;
   }
 }
@@ -108,8 +114,11 @@ static int forward(int terminal, unsigned number, void *arg) {
   size_t size = argument_size(number, arg);
   request.operation = size ? IOCTL_WITH_BUFFER : IOCTL_WITH_NUMBER;
   if (!size) request.value = (uintptr_t)arg;
-  // A null pointer goes as an empty buffer, which is EFAULT if the terminal is ours.
-  if (size && arg) parts[0] = (struct iovec){arg, size}, parts[1] = indirect_part(number, arg);
+  // A bad pointer goes as an empty buffer, which is EFAULT if the terminal is ours.
+  if (size && is_readable(arg, size)) {
+    struct iovec indirect = indirect_part(number, arg);
+    if (is_readable(indirect.iov_base, indirect.iov_len)) parts[0] = (struct iovec){arg, size}, parts[1] = indirect;
+  }
   return ask_server(request, parts, number == VT_WAITACTIVE || number == VT_WAITEVENT);
 }
 

@@ -43,10 +43,13 @@ static bool is_in_dev(int from, const char *path, size_t length) {
 
 /** Returns false, and sets `errno`, for a console device that the server does not supply: the host's is no substitute. */
 static bool resolve(struct target *target, enum operation operation, int from, const char *path) {
-  const char *slash = path ? strrchr(path, '/') : NULL;
+  *target = (struct target){ELSEWHERE, path};
+  // The kernel has its own answers to a bad pointer and to a path that is too long.
+  ssize_t length = readable_length(path, PATH_MAX);
+  if (length < 0 || length == PATH_MAX) return true;
+  const char *slash = strrchr(path, '/');
   const char *name = slash ? slash + 1 : path;
-  target->path = path;
-  target->kind = name ? kind_of(name) : ELSEWHERE;
+  target->kind = kind_of(name);
   if (target->kind != ELSEWHERE && !is_in_dev(from, path, name - path)) target->kind = ELSEWHERE;
   if (target->kind == ELSEWHERE) return true;
 
