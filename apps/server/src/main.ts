@@ -18,9 +18,10 @@ async function main(args: string[]): Promise<number> {
     if (Object.hasOwn(SUBCOMMANDS, args[0])) return await (await SUBCOMMANDS[args[0]]()).run(args.slice(1));
     return await (await serve()).run(args);
   } catch (error) {
-    if (!(error instanceof Failure)) throw error;
-    console.error(`tty1: ${error.message}`);
-    return error.exitCode;
+    // The stack of a failing system call tells the user nothing.
+    if (!(error instanceof Failure || (error as NodeJS.ErrnoException).syscall)) throw error;
+    console.error(`tty1: ${(error as Error).message}`);
+    return error instanceof Failure ? error.exitCode : 1;
   }
 }
 

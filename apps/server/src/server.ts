@@ -3,6 +3,7 @@ import type { AddressInfo, Socket } from 'node:net';
 import { hostname } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { CLOSE } from '@tty1/protocol';
+import { logFault } from './failure.ts';
 import { createHttpServer, listen, type Address, type Tls } from './http/listen.ts';
 import { Logins, type LoginSettings } from './http/logins.ts';
 import { Pages } from './http/pages.ts';
@@ -33,13 +34,13 @@ export class Server {
     this.lobby = new Lobby(settings);
     this.logins = new Logins(settings);
     const routes = new Routes(settings, this.logins, this.lobby, new Pages(settings.buildFolder));
-    const survive = (connection: { destroy(): void }) => (error: unknown) => {
-      console.error('tty1: a request failed:', error);
+    const drop = (connection: { destroy(): void }) => (error: unknown) => {
+      logFault('a request failed', error);
       connection.destroy();
     };
     this.http = createHttpServer(settings.tls)
-      .on('request', (request, response) => void routes.respond(request, response).catch(survive(response)))
-      .on('upgrade', (request, socket, head) => void routes.upgrade(request, socket, head).catch(survive(socket)))
+      .on('request', (request, response) => void routes.respond(request, response).catch(drop(response)))
+      .on('upgrade', (request, socket, head) => void routes.upgrade(request, socket, head).catch(drop(socket)))
       .on('connection', (socket) => {
         this.connections.add(socket.on('close', () => this.connections.delete(socket)));
       });

@@ -89,7 +89,8 @@ function tokenFrom({ token: given, 'token-file': file }: ServeValues, env: NodeJ
   if (given !== undefined && file !== undefined) throw usageError('give --token or --token-file, not both');
   const token = given ?? (file === undefined ? env.TTY1_TOKEN : readText('token file', file).trim());
   if (token === '') throw usageError('the token is empty');
-  if (token?.includes('\n')) throw usageError('the token has more than one line');
+  if (token?.includes('\n') || (file !== undefined && token?.includes('\r')))
+    throw usageError('the token has more than one line');
   return token;
 }
 
@@ -97,15 +98,24 @@ function credentialsFrom(values: ServeValues, env: NodeJS.ProcessEnv): string[] 
   const { credential: given = [], 'credential-file': file } = values;
   const found = given.map((text) => credentialFrom(text, '--credential'));
   if (file !== undefined) {
-    const lines = readText('credential file', file).split(/\r?\n/);
+    const lines = readText('credential file', file).split(/\r\n?|\n/);
     const listed = lines.flatMap((line, index) =>
-      /^\s*(#|$)/.test(line) ? [] : credentialFrom(line, `line ${index + 1} of ${file}`),
+      /^\s*(#|$)/.test(line) ? [] : credentialsOnLine(line, `line ${index + 1} of ${file}`),
     );
     if (listed.length === 0) throw usageError(`${file} has no USER:PASSWORD line`);
     found.push(...listed);
   }
   if (found.length > 0 || env.TTY1_CREDENTIAL === undefined) return found;
-  return [credentialFrom(env.TTY1_CREDENTIAL, '$TTY1_CREDENTIAL')];
+  return credentialsOnLine(env.TTY1_CREDENTIAL, '$TTY1_CREDENTIAL');
+}
+
+/** Blanks around a line are seldom meant, but a password may end in one, so it counts both with and without them. */
+function credentialsOnLine(line: string, place: string): string[] {
+  const trimmed = line.trim();
+  if (/[\p{Cc}\ufffd]/u.test(trimmed)) {
+    console.error(`tty1: warning: ${place} has a control character or is not UTF-8, so nobody may be able to type it`);
+  }
+  return [...new Set([trimmed, line])].map((text) => credentialFrom(text, place));
 }
 
 /** The complaint names the place, never the text. */

@@ -1,9 +1,6 @@
-import { accessSync, constants } from 'node:fs';
 import { userInfo } from 'node:os';
-import { resolve } from 'node:path';
 import { DIALECTS, MAX_ANSWERBACK, MAX_SCROLLBACK } from '@tty1/core';
-import { Failure } from '../failure.ts';
-import { requireCommand } from '../pty/environment.ts';
+import { requireCommand, workingDirectory } from '../pty/environment.ts';
 import type { LobbySettings } from '../viewers/lobby.ts';
 import { oneOf, usageError, wholeNumber } from './flags.ts';
 import { fontFrom } from './font.ts';
@@ -16,7 +13,7 @@ const MAX_IDLE_SECONDS = 24 * 24 * 3600;
 /** What runs behind the sockets. */
 export function machineSettings(values: ServeValues, given: string[], env: NodeJS.ProcessEnv): LobbySettings {
   const { dialect, answerback, iso4873, font, scrollback, 'max-clients': maxClients = '0' } = values;
-  const cwd = folderFrom(values.cwd ?? '.');
+  const cwd = workingDirectory(values.cwd);
   const command = given.length > 0 ? given : [usersShell(env)];
   requireCommand(command[0], cwd);
   if (answerback && answerback.length > MAX_ANSWERBACK) {
@@ -52,15 +49,6 @@ function separateFrom(values: ServeValues): LobbySettings['separate'] {
     idleMilliseconds: 1000 * wholeNumber('idle-timeout', idle, 0, MAX_IDLE_SECONDS),
     maxMachines: wholeNumber('max-machines', most, 1, MAX_COUNT),
   };
-}
-
-function folderFrom(path: string): string {
-  try {
-    accessSync(`${path}/.`, constants.X_OK);
-    return resolve(path);
-  } catch {
-    throw new Failure(`cannot enter the working directory ${path}`);
-  }
 }
 
 function usersShell(env: NodeJS.ProcessEnv): string {

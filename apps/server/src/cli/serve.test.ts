@@ -1,11 +1,11 @@
-import { spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { Tab } from '../../test/clients.ts';
 import { isAlive, selfSignedCertificate, temporaryFolder, until } from '../../test/helpers.ts';
-import { get, launch, serve, SHELL, socketUrl } from '../../test/serve.ts';
+import { basic, get, launch, serve, SHELL, socketUrl } from '../../test/serve.ts';
 import { accessSettings } from './access-settings.ts';
 import { machineSettings } from './machine-settings.ts';
 import { FLAGS, HELP, parseServeFlags } from './serve-flags.ts';
@@ -141,6 +141,35 @@ test('files of secrets may have a byte-order mark, CRLF, comments and blank line
     'a:b',
     'c:d',
   ]);
+});
+
+test('a credential file may have CR line ends and stray blanks, and a line that nobody can type is named', async () => {
+  const warnings = vi.spyOn(console, 'error').mockImplementation(() => {});
+  onTestFinished(() => warnings.mockRestore());
+  const path = file(Buffer.from('# staff\rann:one\r bob:two \rcy:caf\xe9\r', 'latin1'));
+  const { base } = await serve(['--credential-file', path]);
+  expect(warnings.mock.calls).toEqual([
+    [expect.stringContaining(`line 4 of ${path} has a control character or is not`)],
+  ]);
+  const statuses = ['ann:one', 'bob:two', ' bob:two ', 'ann:one '].map(
+    async (login) => (await get(base, basic(login))).status,
+  );
+  expect(await Promise.all(statuses)).toEqual([200, 200, 200, 401]);
+});
+
+test('on musl, one line says that programs cannot run', async () => {
+  // Any library of that name stands in for its loader.
+  const loader = join(temporaryFolder(), 'ld-musl-x86_64.so.1');
+  execFileSync('cc', ['-shared', '-xc', '/dev/null', '-o', loader]);
+  for (const args of [
+    ['-p', '0', '--no-bridge'],
+    ['dump', '--no-bridge', '--', 'true'],
+  ]) {
+    const { output, child, exited } = launch(args, { LD_PRELOAD: loader });
+    child.stdout.once('data', () => child.kill());
+    expect(await exited).toBe(1);
+    expect(output.stderr).toMatch(/^tty1: running programs needs glibc, and this system has musl.*\n$/);
+  }
 });
 
 test.each([

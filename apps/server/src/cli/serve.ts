@@ -3,10 +3,12 @@ import { fileURLToPath } from 'node:url';
 import { CLOSE } from '@tty1/protocol';
 import { version } from '../../../../package.json';
 import { prepareBridge } from '../bridge/bridge.ts';
+import { logFault } from '../failure.ts';
 import { Recorder } from '../machine/recorder.ts';
 import { binding } from '../pty/native.ts';
 import { Server } from '../server.ts';
 import { accessSettings, type AccessSettings } from './access-settings.ts';
+import { isOnTerminal, wasHangUpIgnored } from './hang-up.ts';
 import { machineSettings } from './machine-settings.ts';
 import { openBrowser } from './open-browser.ts';
 import { HELP, parseServeFlags, type ServeValues } from './serve-flags.ts';
@@ -34,6 +36,8 @@ export async function run(args: string[]): Promise<number> {
   // After listening, so that a busy port is the only complaint. It blocks, so no client can come first.
   if (!values['no-bridge']) server.lobby.on('machine', prepareBridge());
   const stopped = reasonToStop(server, values);
+  // The last resort: what one timer or listener did not foresee must not end everybody's programs.
+  process.on('uncaughtException', (error) => logFault('carrying on after a fault', error));
   announce(server, access, values);
 
   const exitCode = await stopped;
@@ -57,7 +61,9 @@ function announce(server: Server, { token, isTokenHidden, tls, address }: Access
 /** Resolves to the command's exit status, if that is why. */
 function reasonToStop({ lobby }: Server, values: ServeValues): Promise<number | undefined> {
   return new Promise((resolve) => {
-    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => resolve(undefined));
+    for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => resolve(undefined));
+    const stopsOnHangUp = isOnTerminal() && !wasHangUpIgnored();
+    process.on('SIGHUP', () => stopsOnHangUp && resolve(undefined));
     if (values['exit-no-conn'] || values.once) lobby.on('deserted', () => resolve(undefined));
     if (values['exit-with-command']) lobby.on('commandEnded', resolve);
   });

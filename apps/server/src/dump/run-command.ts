@@ -1,7 +1,10 @@
 import { constants } from 'node:os';
 import type { Machine } from '@tty1/core';
 import { prepareBridge } from '../bridge/bridge.ts';
+import { wasHangUpIgnored } from '../cli/hang-up.ts';
+import { Failure } from '../failure.ts';
 import { LiveMachine } from '../machine/live-machine.ts';
+import { NOT_EXECUTABLE } from '../pty/environment.ts';
 import { binding } from '../pty/native.ts';
 import { SIGNAL_EXIT_BASE } from '../pty/pty.ts';
 
@@ -27,9 +30,11 @@ export async function runCommand(
   try {
     return await new Promise<number>((resolve) => {
       live.on('exit', (_, code) => resolve(code));
-      for (const signal of STOP_SIGNALS)
-        process.on(signal, () => resolve(SIGNAL_EXIT_BASE + constants.signals[signal]));
-      live.spawn(1, command);
+      for (const signal of STOP_SIGNALS) {
+        const isIgnored = signal === 'SIGHUP' && wasHangUpIgnored();
+        process.on(signal, () => isIgnored || resolve(SIGNAL_EXIT_BASE + constants.signals[signal]));
+      }
+      start(live, command);
       if (timeoutSeconds === undefined) return;
       timer = setTimeout(() => {
         console.error(`tty1: ${command[0]} was still running after ${timeoutSeconds} s, and has been stopped`);
@@ -42,5 +47,13 @@ export async function runCommand(
     // This hangs up first, so what a program draws on its way out does not spoil the screen.
     await live.close();
     for (const signal of STOP_SIGNALS) process.removeAllListeners(signal);
+  }
+}
+
+function start(live: LiveMachine, command: string[]): void {
+  try {
+    live.spawn(1, command);
+  } catch (error) {
+    throw new Failure(`cannot start ${command[0]}: ${(error as Error).message}`, NOT_EXECUTABLE);
   }
 }

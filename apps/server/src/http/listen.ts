@@ -7,6 +7,8 @@ import { errorCode, Failure } from '../failure.ts';
 
 const MAX_CONNECTIONS = 10_000;
 const REQUEST_TIMEOUT_MILLISECONDS = 20_000;
+/** Node looks for late requests only now and then: by default, every 30 seconds. */
+const CHECKS_PER_TIMEOUT = 40;
 /** Only the owner and the group, which a proxy can be put in, may use a Unix socket. */
 const SOCKET_UMASK = 0o117;
 
@@ -19,8 +21,13 @@ export interface Tls {
   ca?: Buffer;
 }
 
-export function createHttpServer(tls?: Tls): Server {
-  const timeouts = { headersTimeout: REQUEST_TIMEOUT_MILLISECONDS, requestTimeout: REQUEST_TIMEOUT_MILLISECONDS };
+export function createHttpServer(tls?: Tls, timeoutMilliseconds = REQUEST_TIMEOUT_MILLISECONDS): Server {
+  const timeouts = {
+    handshakeTimeout: timeoutMilliseconds,
+    headersTimeout: timeoutMilliseconds,
+    requestTimeout: timeoutMilliseconds,
+    connectionsCheckingInterval: Math.ceil(timeoutMilliseconds / CHECKS_PER_TIMEOUT),
+  };
   let server: Server;
   try {
     server = tls ? createTlsServer({ ...timeouts, ...tls, requestCert: tls.ca !== undefined }) : createServer(timeouts);

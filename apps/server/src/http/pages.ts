@@ -18,6 +18,10 @@ const TYPES: Record<string, string> = {
 /** Each folder of the build, and the route that serves it. */
 const FOLDERS = { web: '/', explorer: '/explorer/', frame: '/frame/' };
 
+/** The build names these after their content, so a name never comes to mean anything else. */
+const HASHED_ASSET = /\/assets\/[^/]+-[\w-]{8}\.\w+$/;
+const FOR_GOOD = 'max-age=31536000, immutable';
+
 interface File {
   type: string;
   etag: string;
@@ -55,7 +59,8 @@ export class Pages {
     const file = this.files.get(route);
     if (!file) return false;
     response.setHeader('Content-Type', file.type).setHeader('Vary', 'Accept-Encoding');
-    if (status === 200) response.setHeader('Cache-Control', 'private, no-cache').setHeader('ETag', file.etag);
+    const lifetime = HASHED_ASSET.test(route) ? FOR_GOOD : 'no-cache';
+    if (status === 200) response.setHeader('Cache-Control', `private, ${lifetime}`).setHeader('ETag', file.etag);
     if (status === 200 && request.headers['if-none-match'] === file.etag) response.writeHead(304).end();
     else if (!/\bgzip\b/.test(String(request.headers['accept-encoding']))) response.writeHead(status).end(file.body);
     else response.writeHead(status, { 'Content-Encoding': 'gzip' }).end((file.gzipped ??= gzipSync(file.body)));

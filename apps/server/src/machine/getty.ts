@@ -1,9 +1,10 @@
 import { EventEmitter } from 'node:events';
 import { HAND_OVER, K_UNICODE, REQUESTS } from '@tty1/core';
+import { logFault } from '../failure.ts';
+import { NOT_EXECUTABLE } from '../pty/environment.ts';
 import type { LiveMachine, SpawnOptions } from './live-machine.ts';
 
 const LOGIN_CONSOLES = [1, 2, 3, 4, 5, 6];
-const CANNOT_EXECUTE = 126;
 const CARRIAGE_RETURN = 13;
 const KD_TEXT = 0;
 
@@ -56,8 +57,9 @@ export class Getty extends EventEmitter<{ program: [console: number, exitCode: n
     try {
       this.live.spawn(number, this.command, this.options);
     } catch (error) {
+      logFault(`cannot start ${this.command[0]}`, error);
       this.print(number, `tty1: cannot start ${this.command[0]}: ${(error as Error).message}\r\n`);
-      this.ended(number, CANNOT_EXECUTE);
+      this.ended(number, NOT_EXECUTABLE);
     }
   }
 

@@ -1,6 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { terminalName, type Change, type Machine } from '@tty1/core';
-import { inheritedEnvironment } from '../pty/environment.ts';
+import { survive } from '../failure.ts';
+import { inheritedEnvironment, workingDirectory } from '../pty/environment.ts';
 import { sendSignal, Sessions } from '../pty/processes.ts';
 import { Pty, type PtyOptions } from '../pty/pty.ts';
 
@@ -63,7 +64,7 @@ export class LiveMachine extends EventEmitter<Events> {
     } finally {
       this.applying = undefined;
     }
-    for (let next; (next = this.consequences.shift());) next();
+    for (let next; (next = this.consequences.shift());) survive(`cannot follow up "${change.type}"`, next);
     if (!this.clock && this.machine.needsClock) this.startClock();
     return result;
   }
@@ -75,7 +76,8 @@ export class LiveMachine extends EventEmitter<Events> {
   }
 
   /** Starts a program on a new PTY, which replaces any that the console had, and returns its process id. */
-  spawn(number: number, command: string[], { cwd = process.cwd(), env: given }: SpawnOptions = {}): number {
+  spawn(number: number, command: string[], { cwd: folder, env: given }: SpawnOptions = {}): number {
+    const cwd = workingDirectory(folder);
     const env = { ...inheritedEnvironment(), TERM: terminalName(this.machine.dialect), PWD: cwd, ...given };
     Object.assign(env, this.extraEnvironment?.(number, env));
     const onExit = (code: number): void => {
@@ -131,7 +133,7 @@ export class LiveMachine extends EventEmitter<Events> {
     this.closing = this.sessions.end();
     for (const number of this.ptys.keys()) this.detach(number);
     clearInterval(this.clock);
-    this.emit('close');
+    this.tellEach('close');
     return this.closing;
   }
 
@@ -144,7 +146,13 @@ export class LiveMachine extends EventEmitter<Events> {
       this.setOpen(number, true);
       this.apply({ type: 'output', console: number, bytes });
     };
-    const pty = create({ cols: vc.cols, rows: vc.rows, onOutput });
+    let pty: Pty;
+    try {
+      pty = create({ cols: vc.cols, rows: vc.rows, onOutput });
+    } catch (error) {
+      this.setOpen(number, false);
+      throw error;
+    }
     pty.hold(this.held.has(number));
     this.ptys.set(number, pty);
     this.unsubscribers.set(
@@ -170,7 +178,14 @@ export class LiveMachine extends EventEmitter<Events> {
     this.detach(number);
     this.apply({ type: 'exit', pid });
     this.setOpen(number, false);
-    this.emit('exit', number, code);
+    this.tellEach('exit', number, code);
+  }
+
+  /** Unlike `emit`, it goes on to the next listener when one fails. */
+  private tellEach<Name extends 'exit' | 'close'>(name: Name, ...args: Events[Name]): void {
+    for (const listener of (this as EventEmitter).rawListeners(name)) {
+      survive(`cannot tidy up after "${name}"`, () => listener.apply(this, args));
+    }
   }
 
   private signal(pid: number, signal: number): void {
@@ -182,7 +197,10 @@ export class LiveMachine extends EventEmitter<Events> {
   private startClock(): void {
     if (this.clock || this.closing) return;
     this.lastTick = performance.now();
-    this.clock = setInterval(() => this.tick(), TICK_MILLISECONDS).unref();
+    this.clock = setInterval(
+      () => survive('the clock has missed a tick', () => this.tick()),
+      TICK_MILLISECONDS,
+    ).unref();
   }
 
   /** Runs the blank timer, and notices when programs let go of a console, for which there is no event. */

@@ -2,7 +2,7 @@ import { closeSync, fstatSync, ftruncateSync, openSync, writeSync } from 'node:f
 import { terminalName } from '@tty1/core';
 import { MAX_FILE_BYTES } from '@tty1/recording';
 import { systemMessage } from '../cli/files.ts';
-import { Failure } from '../failure.ts';
+import { Failure, survive } from '../failure.ts';
 import type { LiveMachine } from './live-machine.ts';
 
 /** An asciicast has room for one terminal. */
@@ -71,14 +71,16 @@ export class Recorder {
       this.length += line.length;
     } catch (error) {
       console.error(`tty1: the recording to ${this.path} has stopped: ${systemMessage(error)}`);
+      const { fd, length } = this;
       // A full disk may have taken half of the line.
-      if (fstatSync(this.fd).size > this.length) ftruncateSync(this.fd, this.length);
+      survive(`${this.path} may end in half a line`, () => fstatSync(fd).size > length && ftruncateSync(fd, length));
       this.stop();
     }
   }
 
   private stop(): void {
-    if (this.fd !== undefined) closeSync(this.fd);
+    const { fd } = this;
+    if (fd !== undefined) survive(`${this.path} may be incomplete`, () => closeSync(fd));
     this.fd = undefined;
   }
 }

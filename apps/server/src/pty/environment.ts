@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
-import { accessSync, constants, statSync } from 'node:fs';
-import { delimiter, resolve } from 'node:path';
-import { Failure } from '../failure.ts';
+import { accessSync, constants, readlinkSync, statSync } from 'node:fs';
+import { delimiter, isAbsolute, resolve } from 'node:path';
+import { errorCode, Failure } from '../failure.ts';
 
 /** Our own settings, which hold secrets; what describes the terminal that we were started in; and what npm adds. */
 const NOT_INHERITED =
@@ -9,7 +9,8 @@ const NOT_INHERITED =
 
 const FALLBACK_LOCALE = process.platform === 'darwin' ? 'en_US.UTF-8' : 'C.UTF-8';
 const DEFAULT_PATH = '/usr/local/bin:/usr/bin:/bin';
-const [NOT_EXECUTABLE, NOT_FOUND] = [126, 127];
+export const NOT_EXECUTABLE = 126;
+const NOT_FOUND = 127;
 
 let inherited: NodeJS.ProcessEnv | undefined;
 
@@ -39,8 +40,32 @@ function hasUtf8Locale(env: NodeJS.ProcessEnv): boolean {
   return error !== undefined || stdout.trim() === 'UTF-8';
 }
 
+/** The absolute path of a folder in which a program can start. Throws a `Failure` that names any other. */
+export function workingDirectory(path = '.'): string {
+  const folder = isAbsolute(path) ? resolve(path) : resolve(ownDirectory(), path);
+  try {
+    accessSync(`${folder}/.`, constants.X_OK);
+    return folder;
+  } catch (error) {
+    throw cannotEnter(folder, errorCode(error) === 'ENOENT');
+  }
+}
+
+function ownDirectory(): string {
+  try {
+    return process.cwd();
+  } catch {
+    const name = process.platform === 'linux' ? readlinkSync('/proc/self/cwd') : (process.env.PWD ?? '.');
+    throw cannotEnter(name.replace(/ \(deleted\)$/, ''), true);
+  }
+}
+
+function cannotEnter(folder: string, isMissing: boolean): Failure {
+  return new Failure(`cannot enter the working directory ${folder}${isMissing ? ': it does not exist' : ''}`);
+}
+
 /** Throws a `Failure`, with the exit code that a shell would give, unless `file` can be run from `cwd`. */
-export function requireCommand(file: string, cwd = process.cwd()): void {
+export function requireCommand(file: string, cwd = workingDirectory()): void {
   const folders = file.includes('/') ? [''] : (process.env.PATH ?? DEFAULT_PATH).split(delimiter);
   const found = folders.map((folder) => resolve(cwd, folder, file)).filter(isFile);
   if (found.length === 0) throw new Failure(`${file}: command not found`, NOT_FOUND);

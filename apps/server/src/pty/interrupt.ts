@@ -1,6 +1,7 @@
 // A terminal acts on Ctrl+C only when it has room for it, so behind a long paste that nobody reads it never does.
 import { spawnSync } from 'node:child_process';
 import { readSync } from 'node:fs';
+import { hasSpareDescriptors } from './headroom.ts';
 
 /** The line discipline has room for a little more than this. */
 export const SURELY_ACCEPTED_BYTES = 1000;
@@ -11,7 +12,7 @@ const SIGNAL_KEYS: Record<number, string> = { 0x03: 'intr = ^C;', 0x1a: 'susp = 
 /** Whether the input is one key that would make this terminal send a signal and discard all unread input. */
 export function isInterrupt(bytes: Uint8Array, slave: number): boolean {
   const setting = bytes.length === 1 && SIGNAL_KEYS[bytes[0]];
-  if (!setting || slave < 0) return false;
+  if (!setting || slave < 0 || !hasSpareDescriptors()) return false;
   const env = { PATH: process.env.PATH, LC_ALL: 'C' };
   const { stdout } = spawnSync('stty', ['-a'], { stdio: [slave, 'pipe', 'ignore'], env, encoding: 'utf8' });
   return [setting, '-noflsh'].every((text) => stdout?.includes(text)) && !stdout.includes('-isig');

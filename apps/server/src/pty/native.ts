@@ -1,4 +1,5 @@
 // node-pty's own JavaScript drops a program's last output and spins on a full PTY, so only its binding is used.
+import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { Failure } from '../failure.ts';
@@ -23,6 +24,7 @@ interface Binding {
 }
 
 const PACKAGE = '@lydell/node-pty';
+const MAPPED_FILES = '/proc/self/maps';
 const require = createRequire(import.meta.url);
 
 let loaded: Binding | undefined;
@@ -33,6 +35,10 @@ export function binding(): Binding {
 }
 
 function load(): Binding {
+  // The binding is built for glibc. It may load on musl, only to crash when it starts a program.
+  if (existsSync(MAPPED_FILES) && readFileSync(MAPPED_FILES, 'latin1').includes('/ld-musl-')) {
+    throw new Failure('running programs needs glibc, and this system has musl; use one such as Debian, not Alpine');
+  }
   const { native } = require(PACKAGE) as { native: Binding | null };
   if (!native) throw new Failure('running programs needs Unix PTYs; on Windows, use WSL');
   withholdAll();

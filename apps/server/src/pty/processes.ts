@@ -1,11 +1,15 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { errorCode, logFault, survive } from '../failure.ts';
+import { reserveDescriptor, withReservedDescriptor } from './headroom.ts';
 
 /** How long programs get to save their work after SIGHUP. */
 const GRACE_MILLISECONDS = 1500;
 const POLL_MILLISECONDS = 20;
 /** In /proc/PID/stat, counting from the state. */
 const START_TIME_FIELD = 19;
+/** The errors that say nothing about the process whose file was to be read. */
+const SHORTAGES = ['EMFILE', 'ENFILE', 'ENOMEM'];
 
 interface Process {
   pid: number;
@@ -32,21 +36,32 @@ export class Sessions {
 
   add(leader: number): void {
     this.leaders.add(leader);
+    reserveDescriptor();
   }
 
   leaderExited(leader: number): void {
     if (!this.leaders.delete(leader)) return;
-    const left = livingProcesses().filter(({ session, identity }) => session === leader || this.orphans.has(identity));
-    this.orphans = new Set(left.map(({ identity }) => identity));
+    survive('cannot look for jobs that have outlived their shell', () => {
+      const left = livingProcesses().filter(
+        ({ session, identity }) => session === leader || this.orphans.has(identity),
+      );
+      this.orphans = new Set(left.map(({ identity }) => identity));
+    });
   }
 
   /**
    * Ends them, and any that their members have started: first with SIGHUP, then with SIGKILL. A daemon that has left
    * both its session and its parent, such as a tmux server, is no longer ours.
    */
-  end(): Promise<void> {
-    const orphans = this.orphans.size > 0 ? livingProcesses().filter(({ identity }) => this.orphans.has(identity)) : [];
-    return endSessions(new Set([...this.leaders, ...orphans.map(({ session }) => session)]));
+  async end(): Promise<void> {
+    try {
+      const orphans =
+        this.orphans.size > 0 ? livingProcesses().filter(({ identity }) => this.orphans.has(identity)) : [];
+      await endSessions(new Set([...this.leaders, ...orphans.map(({ session }) => session)]));
+    } catch (error) {
+      logFault('cannot list the programs to stop, so some may live on', error);
+      for (const leader of this.leaders) sendSignal(-leader, 'SIGHUP');
+    }
   }
 }
 
@@ -81,7 +96,10 @@ function membersOf(sessions: Set<number>): number[] {
 }
 
 function livingProcesses(): Process[] {
-  if (process.platform !== 'linux') return [];
+  return process.platform === 'linux' ? withReservedDescriptor(scanProc) : [];
+}
+
+function scanProc(): Process[] {
   return readdirSync('/proc').flatMap((name) => {
     if (!/^\d+$/.test(name)) return [];
     try {
@@ -90,7 +108,8 @@ function livingProcesses(): Process[] {
       const [state, parent, , session] = fields;
       const identity = `${name} ${fields[START_TIME_FIELD]}`;
       return state === 'Z' ? [] : [{ pid: Number(name), parent: Number(parent), session: Number(session), identity }];
-    } catch {
+    } catch (error) {
+      if (SHORTAGES.includes(errorCode(error) ?? '')) throw error;
       return [];
     }
   });

@@ -1,8 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { closeSync, constants, openSync, readSync } from 'node:fs';
 import { ReadStream } from 'node:tty';
-import { errorCode } from '../failure.ts';
+import { errorCode, survive } from '../failure.ts';
 import { withhold } from './descriptors.ts';
+import { hasSpareDescriptors, hasSpareTasks } from './headroom.ts';
 import { InputQueue } from './input-queue.ts';
 import { discardUnread, isInterrupt, SURELY_ACCEPTED_BYTES } from './interrupt.ts';
 import { binding, spawnHelper } from './native.ts';
@@ -50,19 +51,22 @@ export class Pty {
   static spawn({ command: [file, ...args], cwd, env, onExit }: Program, options: PtyOptions): Pty {
     const pairs = Object.entries(env).flatMap(([name, value]) => (value === undefined ? [] : [`${name}=${value}`]));
     const exited = (code: number, signal: number): void => {
-      spawned.readAll();
+      survive(`cannot show the last output of ${file}`, () => spawned.readAll());
       spawned.close();
       onExit(signal ? SIGNAL_EXIT_BASE + signal : code);
     };
     const { cols, rows } = options;
-    const child = binding().fork(file, args, pairs, cwd, cols, rows, SAME_ID, SAME_ID, true, spawnHelper(), exited);
+    if (!hasSpareTasks()) throw new Error('the limit on processes has been reached');
+    const child = allocate(() =>
+      binding().fork(file, args, pairs, cwd, cols, rows, SAME_ID, SAME_ID, true, spawnHelper(), exited),
+    );
     const spawned = new Pty(child.fd, child.pty, options, child.pid);
     return spawned;
   }
 
   /** A PTY with no program on it. */
   static open(options: PtyOptions): Pty {
-    const { master, slave, pty } = binding().open(options.cols, options.rows);
+    const { master, slave, pty } = allocate(() => binding().open(options.cols, options.rows));
     withhold(slave);
     const opened = new Pty(master, pty, options);
     // Without this, Backspace in a cooked line erases one byte of a character.
@@ -105,7 +109,7 @@ export class Pty {
 
   /** The kernel sends SIGWINCH if the size differs. */
   resize(cols: number, rows: number): void {
-    if (!this.isClosed) binding().resize(this.master, cols, rows, 0, 0);
+    if (!this.isClosed) survive(`cannot resize ${this.path}`, () => binding().resize(this.master, cols, rows, 0, 0));
   }
 
   /** Stops or resumes reading. A program blocks once it has filled the PTY. */
@@ -171,5 +175,20 @@ export class Pty {
       this.onOutput(this.buffer.subarray(0, length));
     }
     return 'connected';
+  }
+}
+
+/** Makes a PTY with `create`, or says why there is none: the binding's errors do not. */
+function allocate<T>(create: () => T): T {
+  if (!hasSpareDescriptors()) throw new Error('the limit on open files has been reached');
+  try {
+    return create();
+  } catch (error) {
+    try {
+      closeSync(openSync('/dev/ptmx', constants.O_RDWR | constants.O_NOCTTY));
+    } catch (cause) {
+      throw errorCode(cause) === 'ENOSPC' ? new Error('the system has no PTY left') : cause;
+    }
+    throw error;
   }
 }
