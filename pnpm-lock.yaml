@@ -81,6 +81,9 @@ importers:
       playwright:
         specifier: 1.66.1
         version: 1.66.1
+      pngjs:
+        specifier: 7.0.0
+        version: 7.0.0
       prettier:
         specifier: 3.10.3
         version: 3.10.3

@@ -8,7 +8,7 @@ export default defineConfig({
       {
         test: {
           name: 'node',
-          include: ['{packages,apps}/**/*.test.ts'],
+          include: ['{packages,apps,e2e}/**/*.test.ts'],
           exclude: ['**/node_modules/**', '**/*.browser.test.*'],
           testTimeout: 60_000,
         },
