@@ -42,12 +42,14 @@ const TARGETS = {
     bundle({
       root: 'apps/web',
       base: './',
+      publicDir: '../../public',
       build: { outDir: '../../dist/web', emptyOutDir: true, target: 'es2022', modulePreload: false },
     }).then(({ output }) => writeFileSync('dist/ttyd.html', singlePage(output))),
   explorer: () =>
     bundle({
       root: 'apps/web/explorer',
       base: './',
+      publicDir: '../../../public',
       // A browser refuses modules from a file: address, but runs a classic script.
       plugins: [
         {

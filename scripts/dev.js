@@ -39,6 +39,7 @@ const target = { socketPath };
 const page = await createServer({
   configFile: false,
   root: 'apps/web',
+  publicDir: '../../public',
   plugins: [react()],
   logLevel: 'warn',
   server: {

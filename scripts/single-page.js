@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+
 /** From the files of the terminal page's build, one HTML file that talks to ttyd. */
 export function singlePage(files) {
   const contentOf = (extension) => {
@@ -9,6 +11,8 @@ export function singlePage(files) {
   const script = contentOf('.js').replace(/<(?=\/script|!--)/gi, '\\x3c');
   return contentOf('.html')
     .replace('data-protocol="tty1"', 'data-protocol="ttyd"')
+    .replace('./icon.svg', `data:image/svg+xml;base64,${readFileSync('public/icon.svg', 'base64')}`)
+    .replace(/ *<link rel="manifest"[^>]*>\n/, '')
     .replace(/<link rel="stylesheet"[^>]*>/, () => `<style>${contentOf('.css')}</style>`)
     .replace(/<script[^>]*><\/script>/, () => `<script type="module">${script}</script>`);
 }

@@ -161,6 +161,7 @@ export class Routes {
       "script-src 'self'",
       "style-src 'self'",
       "img-src 'self' data:",
+      "manifest-src 'self'",
       'worker-src blob:',
       `connect-src 'self'${canName ? ` ${isSecure(request) ? 'wss' : 'ws'}://${host}` : ''}`,
       "base-uri 'none'",
