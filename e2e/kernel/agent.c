@@ -22,8 +22,8 @@ struct reply {
   uint32_t length;
 };
 
-/** MAX_DATA_BYTES of agent.ts, and a zero to end a string. */
-static char data[(4 << 20) + 1];
+/** MAX_DATA_BYTES of agent.ts, and room to end a string. /dev/vcsu refuses a read that is not of whole words. */
+static char data[(4 << 20) + 4];
 static int port;
 
 static void receive(void *to, size_t length) {
