@@ -3,7 +3,7 @@ import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writ
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
-import { DEMO_CAST, example, expect, expectRows, html, test } from './site.ts';
+import { DEMO_CAST, example, expect, expectRows, html, survivors, test } from './site.ts';
 
 const APP = {
   'package.json': '{ "type": "module" }',
@@ -83,6 +83,7 @@ test('an app built from the tarball runs the example under StrictMode, and clean
   await expectRows(recording, ['one', 'two']);
   await expect.poll(() => page.workers().length).toBe(2);
 
+  await page.evaluate("refs = [...document.querySelectorAll('canvas')].map((canvas) => new WeakRef(canvas))");
   await page.getByText('Next').click();
   await expectRows(echo, ['abc', 'def']);
   await page.getByText('Next').click();
@@ -95,6 +96,7 @@ test('an app built from the tarball runs the example under StrictMode, and clean
   await page.getByText('Next').click();
   await expect.poll(() => page.workers().length).toBe(0);
   await expect(page.locator('canvas')).toHaveCount(0);
+  await expect.poll(() => survivors(page)).toBe(0);
 });
 
 test('both modules import on a server, and their types are whole', async () => {

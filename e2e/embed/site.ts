@@ -3,7 +3,7 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname, join } from 'node:path';
-import type { Locator } from '@playwright/test';
+import type { Locator, Page } from '@playwright/test';
 import { test as base, expect } from '../fixtures.ts';
 
 export { expect };
@@ -74,6 +74,12 @@ export const test = base.extend<Fixtures>({
     });
   },
 });
+
+/** How many of the objects in the page's `refs`, a list of WeakRefs, outlive a garbage collection. */
+export async function survivors(page: Page): Promise<number> {
+  await page.requestGC();
+  return page.evaluate('refs.filter((ref) => ref.deref()).length');
+}
 
 export const SCRIPT = '<script type="module" src="element.js"></script>';
 

@@ -1,4 +1,4 @@
-import { proxy, wrap, type Remote } from 'comlink';
+import { proxy, releaseProxy, wrap, type Remote } from 'comlink';
 import type { Frame } from './frames/frame.ts';
 import type { Engine, EngineOptions } from './worker/engine.ts';
 import EngineWorker from './worker/main.ts?worker&inline';
@@ -22,6 +22,12 @@ export interface Client {
   restarted(): void;
   /** The worker cannot start, or keeps crashing. */
   fail(error: Error): void;
+}
+
+/** The browser keeps a message port's listeners for as long as it likes. This lets go of one when `signal` aborts. */
+function until<Value>(signal: AbortSignal, listener?: (value: Value) => void): (value: Value) => void {
+  signal.addEventListener('abort', () => (listener = undefined));
+  return (value) => listener?.(value);
 }
 
 /** Runs the engine in a worker, draws frames from it, and replaces a worker that crashes or hangs. */
@@ -66,8 +72,13 @@ export class Supervisor {
     worker.addEventListener('error', crashed, { signal });
 
     const RemoteEngine = wrap<typeof Engine>(worker);
-    const report = proxy((report: Report) => signal.aborted || this.#client.report(report));
-    this.#engine = new RemoteEngine(options, report);
+    const report = proxy(until(signal, (report: Report) => this.#client.report(report)));
+    const engine = (this.#engine = new RemoteEngine(options, report));
+    // Comlink holds every unanswered call, and through it the whole console, until its proxy is released.
+    signal.addEventListener('abort', () => {
+      RemoteEngine[releaseProxy]();
+      engine.then((remote) => remote[releaseProxy]()).catch(() => {});
+    });
     // Options that the machine refuses would be refused again.
     this.#engine.catch((error: Error) => signal.aborted || this.#fail(error));
     void this.#drawFrames(signal);
