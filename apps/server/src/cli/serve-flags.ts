@@ -78,7 +78,7 @@ const INSTEAD: [flags: string, advice: string][] = [
   ['-t --client-option', "each user chooses in the page's settings instead"],
   ['-I --index', 'for a page of your own, embed the console and give --allow-origin'],
   ['-a --url-arg', 'tty1 never lets an address reach a command line'],
-  ['-s --signal -P --ping-interval -d --debug', 'tty1 has no such setting, so leave it out'],
+  ['-s --signal -P --ping-interval -d --debug -f --srv-buf-size', 'tty1 has no such setting, so leave it out'],
 ];
 
 export function parseServeFlags(args: string[]): Parsed<typeof FLAGS> {

@@ -178,6 +178,7 @@ test.each([
   [['--port'], '--port needs a value'],
   [['--token', '--share'], '--token needs a value'],
   [['--share=no'], '--share takes no value'],
+  [['-f', '4096'], 'no such setting'],
   [['-p', '70000'], 'from 0 to 65535'],
   [['--host', ''], 'address to listen on is empty'],
   [['--token', ''], 'the token is empty'],
