@@ -1,4 +1,16 @@
-import { expect, type Page } from '@playwright/test';
+import { expect, type Locator, type Page } from '@playwright/test';
+
+/** Waits for a notice that is shown whole, and lies on no part of the picture. */
+export async function expectClearOf(canvas: Locator, notice: Locator) {
+  await expect(notice).toBeInViewport({ ratio: 0.99 });
+  const overlap = async () => {
+    const [picture, box] = await Promise.all(
+      [canvas, notice].map((each) => each.evaluate((e) => e.getBoundingClientRect())),
+    );
+    return picture.bottom - box.top;
+  };
+  await expect.poll(overlap, { timeout: 5000 }).toBeLessThan(1);
+}
 
 /** The terminal page, as a test uses it. Columns and rows count from 0. */
 export class Terminal {

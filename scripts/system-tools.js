@@ -1,5 +1,6 @@
 // The system packages that tests use. Run as root on a system with apt, this installs those that are missing.
 // Otherwise it names them, and the tests that need them skip with `whyMissing` as the reason.
+// ttyd alone comes from conda-forge, where there is micromamba, because its tests need one version.
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, isAbsolute, join } from 'node:path';
@@ -15,14 +16,17 @@ const PACKAGES = {
   'libc6-dev': '/usr/include/linux/kd.h',
   nginx: 'nginx',
   openssl: 'openssl',
+  ttyd: 'ttyd',
   vim: 'vim',
   vttest: 'vttest',
   websocketd: 'websocketd',
 };
 
+const CONDA_PREFIX = fileURLToPath(new URL('../node_modules/.cache/conda', import.meta.url));
+
 /** The full path of a command, or undefined. */
 export function findCommand(command) {
-  const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin'];
+  const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin', join(CONDA_PREFIX, 'bin')];
   return folders.map((folder) => join(folder, command)).find((path) => existsSync(path));
 }
 
@@ -44,7 +48,11 @@ function aptGet(...args) {
 
 function install() {
   const names = Object.keys(PACKAGES);
-  const missing = names.filter((name) => !isInstalled(name));
+  if (!isInstalled('ttyd') && findCommand('micromamba')) {
+    const args = ['create', '-qy', '-p', CONDA_PREFIX, '--override-channels', '-c', 'conda-forge', 'ttyd=1.7.7'];
+    spawnSync('micromamba', args, { stdio: ['ignore', 'ignore', 2] });
+  }
+  const missing = names.filter((name) => name !== 'ttyd' && !isInstalled(name));
   if (missing.length > 0 && process.getuid?.() === 0 && findCommand('apt-get')) {
     console.error(`Installing ${missing.join(', ')} for the tests.`);
     aptGet('update');

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import AxeBuilder from '@axe-core/playwright';
 import { checkElement } from '../../scripts/element-size.js';
-import { example, expect, expectRows, html, listen, SCRIPT, test } from './site.ts';
+import { expectClearOf } from '../terminal.ts';
+import { example, expect, expectRows, html, listen, SCRIPT, survivors, test } from './site.ts';
 
 const TWO = `${SCRIPT}<input autofocus aria-label="Name">
   <tty1-console id="a" size="20x3"></tty1-console>
@@ -201,4 +202,33 @@ test('the build refuses an element that is over its budget, or in pieces', () =>
   const kilobytes = checkElement([built]) / 1000;
   expect(() => checkElement([built], Math.floor(kilobytes - 0.001))).toThrow(/over its budget/);
   expect(() => checkElement([built, built])).toThrow(/one file/);
+});
+
+test('a removed element is freed, whether or not its worker had started', async ({ page, show }) => {
+  await show(SCRIPT);
+  await page.evaluate(async () => {
+    globalThis.refs = [];
+    for (let count = 0; count < 8; count++) {
+      const element = document.body.appendChild(document.createElement('tty1-console'));
+      void element.write('text');
+      while (count % 2 && !element.text()[0]) await new Promise(requestAnimationFrame);
+      globalThis.refs.push(new WeakRef(element));
+      element.remove();
+    }
+  });
+  await expect.poll(() => survivors(page)).toBe(0);
+});
+
+test("an element's notices hide no row, and take none from a grid that fills it", async ({ page, show, serve }) => {
+  const origin = await show(`${SCRIPT}<tty1-console protocol="tty1" style="width:360px;height:160px"></tty1-console>`);
+  const server = await serve(['--allow-origin', origin], ['sh', '-c', 'seq 9; printf reason; exit 2']);
+  const element = page.locator('tty1-console');
+  await element.evaluate((element, url) => element.setAttribute('src', url), server.url);
+  const notice = element.getByRole('status');
+  for (const text of ['exited with status 2', 'The server was stopped']) {
+    await expect(notice).toContainText(text);
+    await expectClearOf(element.locator('canvas'), notice);
+    await expectRows(element, [...'123456789', 'reason']);
+    await server.stop();
+  }
 });

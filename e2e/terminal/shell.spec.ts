@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { whyMissing } from '../../scripts/system-tools.js';
 import { expect, test } from '../fixtures.ts';
-import { Terminal } from '../terminal.ts';
+import { expectClearOf, Terminal } from '../terminal.ts';
 
 test('a shell answers, and is still there after a reload', async ({ page, terminal }) => {
   await page.keyboard.type('kept=yes; echo $((6*7))x$TERM\n');
@@ -74,14 +74,36 @@ test('a read-only link shows the screen, says so, and types nothing', async ({ b
   await watcher.page.close();
 });
 
-test('a lost connection is shown, and the page comes back by itself', async ({ serve, server, terminal }) => {
+test('a stop and a restart are told, and the old text stays', async ({ page, serve, server, terminal }) => {
+  await terminal.run('echo before');
+  await terminal.expectRow('before');
   await server.stop();
-  await expect(terminal.status).toHaveText(/^Reconnecting… The server does not answer/);
+  await expect(terminal.status).toHaveText(/^The server was stopped/);
+  await page.keyboard.type('stale');
   const { port, searchParams } = new URL(server.url);
-  await serve(['--port', port, '--token', searchParams.get('token') as string]);
-  await expect(terminal.status).toBeEmpty();
+  const second = await serve(['--port', port, '--token', searchParams.get('token') as string]);
+  const alert = page.getByRole('alert');
+  await expect(alert).toHaveText(/^The server has restarted, which ended the shell.*Keys typed .* were dropped/);
+  await expectClearOf(page.locator('canvas'), alert);
   await terminal.run('echo back');
   await terminal.expectRow('back');
+  expect(await terminal.rows()).not.toContain('before');
+
+  await second.stop();
+  await serve(['--port', port]);
+  await expect(alert).toHaveText(/^The server has restarted, which ended this login/);
+  await expectClearOf(page.locator('canvas'), alert);
+  await page.keyboard.press('Shift+PageUp');
+  await terminal.expectRow('before');
+});
+
+test('in a narrow window, the notice of an exit hides no row', async ({ page, serve }) => {
+  await page.setViewportSize({ width: 450, height: 344 });
+  await page.goto((await serve([], ['sh', '-c', 'seq 19; printf reason; exit 2'])).url);
+  const terminal = new Terminal(page);
+  await expect(terminal.status).toHaveText(/exited with status 2/);
+  await expectClearOf(page.locator('canvas'), terminal.status.locator('span'));
+  await expect.poll(async () => (await terminal.rows()).join()).toMatch(/^1,2,.*,19,reason$/);
 });
 
 test('a crashed worker is replaced, with the same screen and shell', async ({ page, terminal }) => {

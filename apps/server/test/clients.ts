@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { Machine } from '@tty1/core';
+import { Machine, type VirtualConsole } from '@tty1/core';
 import { decodeServerFrame, encodeClientFrame, PROTOCOL_VERSION } from '@tty1/protocol';
 import type { ClientMessage, ServerMessage, Size } from '@tty1/protocol';
 import { onTestFinished, vi } from 'vitest';
@@ -89,6 +89,15 @@ export class Tab implements BackendSink {
     );
     return this.status;
   }
+}
+
+/** The lines above a console's screen. */
+export function historyOf(vc: VirtualConsole): string[] {
+  return Array.from({ length: vc.topLine - vc.firstLine }, (_, at) => {
+    const codePoints = new Uint32Array(vc.cols);
+    vc.readLine(vc.firstLine + at, new Uint32Array(vc.cols), codePoints, 0);
+    return String.fromCodePoint(...codePoints).trimEnd();
+  });
 }
 
 /** A client that does only what it is told to. */

@@ -2,7 +2,7 @@
  * Both ends run the same interpreter on the same changes, so this covers more than the framing: raise it whenever a
  * message, the snapshot format or the effect of a change differs.
  */
-export const PROTOCOL_VERSION = 1;
+export const PROTOCOL_VERSION = 2;
 
 /** The largest frame that a server takes. */
 export const MAX_FRAME_BYTES = 1 << 20;

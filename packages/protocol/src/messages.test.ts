@@ -50,7 +50,7 @@ const fromClient = fc.oneof(
 );
 const fromServer = fc.oneof(
   ...sharedRequests,
-  message('welcome', { readOnly: fc.boolean(), received: maybe(count) }),
+  message('welcome', { readOnly: fc.boolean(), received: maybe(count), server: fc.string(), machine: fc.string() }),
   message('received', { count }),
   message('snapshot', { bytes, isLast: fc.boolean() }),
   message('program', { console, exitCode: maybe(within(0, 255)) }),

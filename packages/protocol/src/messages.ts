@@ -24,8 +24,11 @@ export type ClientMessage =
   | Request;
 
 export type ServerMessage =
-  /** Answers `hello`. If the server remembers the client, `received` counts the requests that it has had from it. */
-  | { type: 'welcome'; readOnly: boolean; received?: number }
+  /**
+   * Answers `hello`. If the server remembers the client, `received` counts the requests that it has had from it.
+   * `server` and `machine` are random names, by which a client that returns can tell that either is a new one.
+   */
+  | { type: 'welcome'; readOnly: boolean; received?: number; server: string; machine: string }
   /** Doubles as the heartbeat. */
   | { type: 'received'; count: number }
   /** A piece of a deflated snapshot. The last one replaces the machine, and all that was said about its programs. */
@@ -88,7 +91,7 @@ const FROM_CLIENT: Table<ClientMessage> = {
 
 const FROM_SERVER: Table<ServerMessage> = {
   ...SHARED_REQUESTS,
-  welcome: [32, { readOnly: flag, received: optional(integer()) }],
+  welcome: [32, { readOnly: flag, received: optional(integer()), server: text, machine: text }],
   received: [33, { count: integer() }],
   snapshot: [34, { bytes, isLast: flag }],
   program: [35, { console, exitCode: optional(integer()) }],

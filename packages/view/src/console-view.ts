@@ -57,7 +57,7 @@ export class ConsoleView implements ConsoleHandle {
     const box = append(host, 'div', 'position:relative;height:100%;display:grid;grid-template:minmax(0,1fr)/100%');
     signal.addEventListener('abort', () => box.remove());
     this.#stage = new Stage(box, options, () => this.#followSize(), signal);
-    if (!options.isWholePage) this.#footer = new Footer(box, (cue) => this.#cue(cue));
+    if (!options.isWholePage) this.#footer = new Footer(box, this.#cue.bind(this), this.keepClear.bind(this), signal);
     // A file has no use for these keys, so they go on moving the focus and closing dialogs.
     const spareKeys = (event: KeyboardEvent): void => {
       if (isFile(this.#options.source) && ['Tab', 'Escape'].includes(event.key)) event.stopPropagation();
@@ -182,6 +182,11 @@ export class ConsoleView implements ConsoleHandle {
     this.#controls.focus();
   }
 
+  /** Keeps the picture out of this many CSS pixels at the bottom, where a notice lies. The grid keeps its size. */
+  keepClear(height: number): void {
+    this.#stage.keepClear(height);
+  }
+
   /** Ends the worker and its connection, and removes every element, listener and timer. */
   destroy(): void {
     this.#options = {};
@@ -245,7 +250,7 @@ export class ConsoleView implements ConsoleHandle {
     const { cols, rows, title, status, file } = (this.#state = state);
     if (file || old.file) this.#setSizing();
     if (old.file && !file) this.#followSize();
-    this.#footer?.show(state);
+    this.#footer?.show(state, Boolean(this.#options.size ?? file?.hasOwnSize));
     this.#controls.keyboard.hasCustomKeymap = state.hasCustomKeymap;
     this.#controls.keyboard.isOff = isFinal(state.status);
     this.#tell(() => this.#options.onState?.(state));

@@ -5,5 +5,5 @@ export type { ConsoleHandle } from './handle.ts';
 export { isShortcut, type Latch } from './input/keyboard.ts';
 export type { ConsoleOptions, FileSource, SocketSource } from './options.ts';
 export { pixelSize, type Size } from './paint/layout.ts';
-export { describeStatus, INITIAL_STATE, isFinal, type ConsoleState } from './state.ts';
+export { describeLosses, describeStatus, INITIAL_STATE, isFinal, type ConsoleState } from './state.ts';
 export type { SearchResult } from './worker/search.ts';

@@ -1,5 +1,5 @@
 import type { DialectName } from '@tty1/core';
-import type { FileState, Status } from './backends/backend.ts';
+import type { FileState, Loss, Status } from './backends/backend.ts';
 
 /** What an interface around a console shows. It changes far less often than the picture. */
 export interface ConsoleState {
@@ -44,12 +44,28 @@ export function isFinal({ state }: Status): boolean {
   return state === 'unauthorized' || state === 'failed' || state === 'unreadable';
 }
 
+const OLD_TEXT = 'This is a new one. Shift+PageUp shows the old text.';
+const LOSSES: Record<Loss, [what: string, next: string]> = {
+  restart: ['The server has restarted, which ended the shell.', OLD_TEXT],
+  absence: ['This tab was away for too long, so the server ended the shell.', OLD_TEXT],
+  connection: ['The connection was lost, which ended the program.', 'This is a new one.'],
+  keys: ['Keys typed while the connection was down were dropped.', ''],
+  output: ['Some output was skipped.', 'It came faster than it could be shown.'],
+};
+
+/** What the user has lost, if anything. */
+export function describeLosses(status: Status): [what: string, next: string] | undefined {
+  const [what, ...rest] = ('losses' in status && status.losses?.flatMap((loss) => LOSSES[loss])) || [];
+  return what ? [what, rest.filter(Boolean).join(' ')] : undefined;
+}
+
 /** What is the matter and what to do next. Nothing, while all is well. */
 export function describeStatus(status: Status): [what: string, next: string] | undefined {
   switch (status.state) {
     case 'connecting':
       return ['Connecting…', 'If this lasts, check that the server is running.'];
     case 'reconnecting':
+      if (status.hasStopped) return ['The server was stopped.', 'The page reconnects if it starts again.'];
       return ['Reconnecting…', 'The server does not answer. Wait, or check that it is running.'];
     case 'connected':
       if (status.warning) return ['Warning:', `${status.warning}.`];
@@ -59,10 +75,15 @@ export function describeStatus(status: Status): [what: string, next: string] | u
         `The program has exited${status.code ? ` with status ${status.code}` : ''}.`,
         status.restartable ? 'Press Enter to start another.' : 'It cannot be started again from here.',
       ];
+    case 'broken':
+      return ['The program has failed, or its connection broke.', 'Press Enter to start another.'];
     case 'unauthorized':
       if (status.wants === 'password') return ['Wrong or missing password.', 'Reload the page to log in.'];
       if (status.wants === 'proxy') return ['Not logged in.', 'Log in at the proxy in front of this server.'];
-      return ['Wrong or missing token.', 'Open the full address that the server printed when it started.'];
+      return [
+        status.wasWelcome ? 'The server has restarted, which ended this login.' : 'Wrong or missing token.',
+        'Open the full address that the server printed when it started.',
+      ];
     case 'reading':
       return ['Reading the file…', ''];
     case 'unreadable':

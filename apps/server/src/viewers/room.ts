@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import type { Request } from '@tty1/core';
 import { CLOSE, isSecret, MAX_WAITING_INPUT_BYTES, ServerFrame } from '@tty1/protocol';
 import type { ServerMessage, Size } from '@tty1/protocol';
@@ -9,6 +10,7 @@ import type { Hello, Viewer } from './viewer.ts';
 /** How long a tab may be away and still have what was typed into it delivered. */
 const RESUME_MILLISECONDS = 30_000;
 const MAX_ABSENT_TABS = 1000;
+const SERVER_NAME = randomUUID();
 
 /** A client that may type, across its connections. */
 interface Tab {
@@ -23,6 +25,7 @@ interface Tab {
 export class Room {
   readonly live: LiveMachine;
   readonly viewers = new Set<Viewer>();
+  private readonly names = { server: SERVER_NAME, machine: randomUUID() };
   private readonly getty: Getty;
   private readonly feed: Feed;
   private readonly tabs = new Map<string, Tab>();
@@ -52,7 +55,7 @@ export class Room {
     // What is still on its way through an older socket is about to be sent again.
     tab.viewer?.drop();
     tab.viewer = viewer;
-    tell({ type: 'welcome', readOnly: viewer.readOnly, received: known?.received });
+    tell({ type: 'welcome', readOnly: viewer.readOnly, received: known?.received, ...this.names });
     viewer.on('beat', () => tell({ type: 'received', count: tab.received }));
     viewer.on('request', (request) => this.handle(tab, viewer, request));
     viewer.on('gone', () => this.leave(tab, viewer));
@@ -67,7 +70,11 @@ export class Room {
   /** Sends everybody the last of the output, says goodbye, and ends the programs. */
   close(code: number, reason: string): Promise<void> {
     if (code === CLOSE.commandEnded) this.feed.finish();
-    for (const viewer of this.viewers) viewer.close(code, reason);
+    for (const viewer of this.viewers) {
+      // A last count, so that the tab does not take keys that arrived for lost.
+      viewer.emit('beat');
+      viewer.close(code, reason);
+    }
     return this.live.close();
   }
 

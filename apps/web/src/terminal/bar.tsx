@@ -2,7 +2,7 @@ import { CAPS_LOCK, NUM_LOCK, SCROLL_LOCK } from '@tty1/core';
 import type { MouseEvent, ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { CAN_GO_FULL_SCREEN, toggleFullScreen } from './full-screen.ts';
-import { StatusLine } from './notices.tsx';
+import { StatusLine, useIsNarrow } from './notices.tsx';
 import { consoleStore, currentView, focusConsole, usePage } from './page.ts';
 import { openSearch } from './search-box.tsx';
 
@@ -20,10 +20,11 @@ export function keepFocus(event: MouseEvent): void {
 }
 
 export function Bar(): ReactNode {
+  const isNarrow = useIsNarrow();
   return (
     <footer className="bar" onMouseDown={keepFocus}>
       <Consoles />
-      <StatusLine />
+      <div className="middle">{!isNarrow && <StatusLine />}</div>
       <Leds />
       <Tool name="Search" keys="Ctrl+Shift+F" icon={ICONS.search} onClick={openSearch} />
       {CAN_GO_FULL_SCREEN && <Tool name="Full screen" icon={ICONS.fullScreen} onClick={toggleFullScreen} />}

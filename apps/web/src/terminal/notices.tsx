@@ -1,8 +1,18 @@
 import { SCROLL_LOCK } from '@tty1/core';
-import { describeStatus, isFinal, type ConsoleState } from '@tty1/view';
-import type { ReactNode } from 'react';
+import { describeLosses, describeStatus, isFinal, type ConsoleState } from '@tty1/view';
+import { useEffect, useRef, useSyncExternalStore, type ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { consoleStore, usePage } from './page.ts';
+
+const NARROW = matchMedia('(width < 860px)');
+
+function watchWidth(onChange: () => void): () => void {
+  NARROW.addEventListener('change', onChange);
+  return () => NARROW.removeEventListener('change', onChange);
+}
+
+/** Whether the bar has no room for the status line. */
+export const useIsNarrow = (): boolean => useSyncExternalStore(watchWidth, () => NARROW.matches);
 
 /** Why a console that is well may not look so. */
 function hintFor({ display, isScrolledBack, leds }: ConsoleState): [what: string, next: string] | undefined {
@@ -27,18 +37,30 @@ export function StatusLine(): ReactNode {
   );
 }
 
+/** A strip above the bar. The console's picture makes way for it. */
 export function Notices(): ReactNode {
-  const state = useStore(consoleStore);
+  const { status, view } = useStore(consoleStore);
   const message = usePage((page) => page.message);
-  const [what, next] = (isFinal(state.status) && describeStatus(state.status)) || [];
+  const isNarrow = useIsNarrow();
+  const strip = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    const observer = new ResizeObserver(([{ contentRect }]) => view?.keepClear(contentRect.height));
+    observer.observe(strip.current as HTMLElement);
+    return () => observer.disconnect();
+  }, [view]);
+
+  const [what, next] = (isFinal(status) ? describeStatus(status) : describeLosses(status)) ?? [];
   return (
-    <div role="alert" className="notices">
-      {what && (
-        <p className="card">
-          <b>{what}</b> {next}
-        </p>
-      )}
-      {message && <p className="card">{message}</p>}
+    <div ref={strip} className="notices">
+      <div role="alert">
+        {what && (
+          <p>
+            <b>{what}</b> {next}
+          </p>
+        )}
+        {message && <p>{message}</p>}
+      </div>
+      {isNarrow && <StatusLine />}
     </div>
   );
 }

@@ -1,13 +1,19 @@
 import type { Change, Machine, Request } from '@tty1/core';
 
+/** What the user has lost: the shell, in one of three ways, or some input or output. */
+export type Loss = 'restart' | 'absence' | 'connection' | 'keys' | 'output';
+
 export type Status =
   | { state: 'connecting' }
-  | { state: 'connected'; readOnly: boolean; warning?: string }
-  | { state: 'reconnecting' }
+  | { state: 'connected'; readOnly: boolean; warning?: string; losses?: Loss[] }
+  /** `hasStopped` if the server said that it was stopping. */
+  | { state: 'reconnecting'; hasStopped?: boolean }
   /** The program on the console in front has ended. Enter starts another if `restartable`. */
-  | { state: 'exited'; code?: number; restartable: boolean }
-  /** `wants` is set if what the server wants is not a token. */
-  | { state: 'unauthorized'; wants?: 'password' | 'proxy' }
+  | { state: 'exited'; code?: number; restartable: boolean; losses?: Loss[] }
+  /** ttyd ends the connection in the same way when its program fails as when the network does. */
+  | { state: 'broken' }
+  /** `wants` is set if what the server wants is not a token, and `wasWelcome` if it has let this page in before. */
+  | { state: 'unauthorized'; wants?: 'password' | 'proxy'; wasWelcome?: boolean }
   | { state: 'reading' }
   /** A file cannot be played; `reason` is a sentence for the user. */
   | { state: 'unreadable'; reason: string }

@@ -6,7 +6,8 @@ import { WebSocketServer } from 'ws';
 import { freePort } from '../../../../apps/server/test/cable.ts';
 import { Tab } from '../../../../apps/server/test/clients.ts';
 import { until } from '../../../../apps/server/test/helpers.ts';
-import { whyMissing } from '../../../../scripts/system-tools.js';
+import { USER } from '../../../../apps/server/test/unprivileged.ts';
+import { findCommand, whyMissing } from '../../../../scripts/system-tools.js';
 
 /** A server under /base that records each connection and leaves the talking to the test. */
 async function scriptedServer() {
@@ -19,7 +20,7 @@ async function scriptedServer() {
   });
   await once(http.listen(0, '127.0.0.1'), 'listening');
   onTestFinished(() => void http.close());
-  return { url: `ws://127.0.0.1:${http.address().port}/base/ws`, connection: (n) => until(() => connections[n]) };
+  return { http, url: `ws://127.0.0.1:${http.address().port}/base/ws`, connection: (n) => until(() => connections[n]) };
 }
 
 describe("ttyd's protocol", () => {
@@ -68,23 +69,42 @@ describe("ttyd's protocol", () => {
     await tab.becomes('connected');
   });
 
-  test('reconnects after a lost connection, without repeating input', async () => {
+  test('reconnects to a server that was out of reach, says what was lost, and repeats no input', async () => {
     const { server, tab, socket } = await start();
+    const { port } = server.http.address();
     tab.type('once');
+    server.http.close().closeAllConnections();
     socket.terminate();
+    await tab.becomes('reconnecting');
+    tab.type('dropped');
+    server.http.listen(port, '127.0.0.1');
     const { frames } = await server.connection(1);
-    await until(() => frames.length > 0);
+    expect((await tab.becomes('connected')).losses).toEqual(['connection', 'keys']);
     tab.type('next');
     await until(() => frames.length > 1);
     expect(frames.slice(1)).toEqual(['0next']);
-    expect(tab.statuses).toContainEqual({ state: 'reconnecting' });
+  });
+
+  test('skips the oldest output of a server that will not pause, and says so', async () => {
+    const { tab, say } = await start();
+    let resume;
+    tab.stall = new Promise((resolve) => (resume = resolve));
+    for (let count = 0; count < 20; count++) say('0' + '\r'.repeat(1 << 20) + `<${count}>\n`);
+    say('1sent');
+    await until(() => tab.title === 'sent');
+    expect(tab.status.losses).toEqual(['output']);
+    resume();
+    await tab.sees('<19>');
+    expect(tab.text.match(/\d+/g).join()).toMatch(/^0,(9,)?10,11,12,13,14,15,16,17,18,19$/);
   });
 
   test('gives the next program a line of its own, and none of the modes of the last', async () => {
     const { server, tab, socket, say } = await start();
     say('0old\x1b[?1000h\x1b[3');
     await tab.sees('old');
-    socket.terminate();
+    socket.close(1000);
+    await tab.becomes('exited');
+    tab.type('\r');
     (await server.connection(1)).say('0new');
     await tab.sees('old\nnew');
     expect(tab.machine.active.mouseMode).toBe(0);
@@ -94,6 +114,41 @@ describe("ttyd's protocol", () => {
     const { tab, socket } = await start();
     socket.close(1008);
     await tab.becomes('unauthorized');
+  });
+});
+
+describe('the real ttyd', () => {
+  async function start(skip, script) {
+    skip(Boolean(whyMissing('ttyd')), whyMissing('ttyd'));
+    const port = await freePort();
+    const args = ['-i', '127.0.0.1', '-p', port, '-W', '-w', '/', 'sh', '-c', script];
+    // ttyd itself gives up root, since the checkout may be closed to that user.
+    const user = USER.uid ? ['-u', USER.uid, '-g', USER.gid] : [];
+    const ttyd = spawn(findCommand('ttyd'), [...user, ...args].map(String), { stdio: 'ignore' });
+    onTestFinished(() => void ttyd.kill('SIGKILL'));
+    return new Tab(`ws://127.0.0.1:${port}/ws`, { speaks: 'ttyd' });
+  }
+
+  test('does not start a command that fails again until Enter', async ({ skip }) => {
+    const tab = await start(skip, 'echo run; read line; exit 3');
+    await tab.sees('run');
+    const before = tab.statuses.length;
+    tab.type('\r');
+    await until(() => tab.statuses.length > before);
+    expect(tab.status).toEqual({ state: 'broken' });
+    tab.type('\r');
+    await tab.sees(/run\s+run/);
+  });
+
+  test('floods a page that has stalled, which keeps a bounded amount and can still interrupt', async ({ skip }) => {
+    const tab = await start(skip, 'trap "echo; echo end" INT; cat /dev/zero; read line');
+    let resume;
+    tab.stall = new Promise((resolve) => (resume = resolve));
+    await until(() => tab.status.losses || tab.status.state === 'failed');
+    expect(tab.status.losses).toEqual(['output']);
+    tab.type('\x03');
+    resume();
+    await tab.sees('end');
   });
 });
 

@@ -1,21 +1,25 @@
 import { HAND_OVER, type Machine, type Request } from '@tty1/core';
-import type { Backend, BackendSink, Status } from './backend.ts';
+import type { Backend, BackendSink, Loss, Status } from './backend.ts';
+import { Backlog } from './backlog.ts';
 import { Link, type Closing } from './link.ts';
+import { Losses } from './losses.ts';
 
 const CONSOLE = 1;
 const CARRIAGE_RETURN = 13;
 /** Keys that are typed before the first connection opens are kept for it, up to this many. */
 const MAX_EARLY_INPUTS = 4096;
-/** Output that may wait to be interpreted, from a server that cannot be paused. */
-const MAX_BACKLOG_BYTES = 256 << 20;
 
 /** A server that only carries the bytes of one program. The sink's machine is the only one. */
 export abstract class ForeignBackend implements Backend {
   protected readonly sink: BackendSink;
   protected readonly link: Link;
-  /** Output that has arrived but is not yet on the screen. */
-  protected backlog = 0;
+  protected readonly backlog = new Backlog(
+    (bytes) => this.sink.apply({ type: 'output', console: CONSOLE, bytes }),
+    () => this.regulate(),
+  );
   protected isHeld = false;
+  readonly #losses = new Losses();
+  #hasDroppedKeys = false;
   #hasExited = false;
   #hasHadProgram = false;
   #earlyInput?: Uint8Array[] = [];
@@ -59,20 +63,14 @@ export abstract class ForeignBackend implements Backend {
 
   protected output(bytes: Uint8Array): void {
     this.#watchMachine();
-    this.backlog += bytes.length;
-    if (this.backlog > MAX_BACKLOG_BYTES) {
-      return this.giveUp({ state: 'failed', reason: 'The server sent 256 MiB more than the page could show.' });
-    }
+    if (!this.backlog.add(bytes)) this.#tell('output');
     this.regulate();
-    void this.sink.apply({ type: 'output', console: CONSOLE, bytes }).then(() => {
-      this.backlog -= bytes.length;
-      this.regulate();
-    });
   }
 
-  protected exit(): void {
+  /** Waits for Enter: connecting again would run the program again unasked. */
+  protected exit(status: Status = { state: 'exited', restartable: true }): void {
     this.#hasExited = true;
-    this.sink.setStatus({ state: 'exited', restartable: true });
+    this.sink.setStatus(status);
   }
 
   protected reconnect(): void {
@@ -90,18 +88,30 @@ export abstract class ForeignBackend implements Backend {
     if (this.#hasHadProgram) this.output(new TextEncoder().encode(`${HAND_OVER}\r\n`));
     this.#hasHadProgram = true;
     this.greet();
-    this.sink.setStatus({ state: 'connected', readOnly: false });
+    // Input is kept only for a program that the user has asked for.
+    this.#tell(this.#earlyInput ? undefined : 'connection');
+    if (this.#hasDroppedKeys) this.#tell('keys');
     for (const bytes of this.#earlyInput ?? []) this.sendInput(bytes);
     this.#earlyInput = undefined;
+    this.#hasDroppedKeys = false;
+  }
+
+  #tell(loss?: Loss): void {
+    if (loss) this.#losses.add(loss);
+    this.sink.setStatus({ state: 'connected', readOnly: false, losses: this.#losses.list });
   }
 
   #input(bytes: Uint8Array): void {
-    if (!this.#earlyInput) this.sendInput(bytes);
-    else if (this.#earlyInput.length < MAX_EARLY_INPUTS) this.#earlyInput.push(bytes.slice());
+    if (this.link.isOpen) {
+      this.sendInput(bytes);
+      if (this.#losses.noteTyping()) this.#tell();
+    } else if (this.#earlyInput && this.#earlyInput.length < MAX_EARLY_INPUTS) this.#earlyInput.push(bytes.slice());
+    else this.#hasDroppedKeys = true;
   }
 
   #restart(): void {
-    this.#hasExited = false;
+    this.#hasExited = this.#hasDroppedKeys = false;
+    this.#losses.list = undefined;
     this.#earlyInput = [];
     this.sink.setStatus({ state: 'connecting' });
     this.start();

@@ -5,13 +5,20 @@ export class Outbox {
   frames: Uint8Array[] = [];
   #confirmed = 0;
   #length = 0;
+  /** How many requests there had been, up to the last that was input. */
+  #lastInput = 0;
 
   get isOverfull(): boolean {
     return this.#length > MAX_WAITING_INPUT_BYTES;
   }
 
-  add(frame: Uint8Array): void {
+  get hasInput(): boolean {
+    return this.#lastInput > this.#confirmed;
+  }
+
+  add(frame: Uint8Array, isInput: boolean): void {
     this.frames.push(frame);
+    if (isInput) this.#lastInput = this.#confirmed + this.frames.length;
     this.#length += frame.length;
   }
 

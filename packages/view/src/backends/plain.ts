@@ -19,7 +19,7 @@ export class PlainBackend extends ForeignBackend {
     this.output(frame);
   }
 
-  /** An exit and a lost connection look alike, and reconnecting would run the program again unasked. */
+  /** An exit and a lost connection look alike. */
   protected closed({ wasOpen }: Closing): void {
     if (wasOpen) this.exit();
     else this.reconnect();

@@ -1,6 +1,7 @@
 import { Machine } from '@tty1/core';
 import type { ServerMessage } from '@tty1/protocol';
 import type { BackendSink } from './backend.ts';
+import { keepOldText } from './old-text.ts';
 
 export type Update = Exclude<ServerMessage, { type: 'welcome' | 'received' }>;
 
@@ -11,6 +12,8 @@ export class Replica {
   #snapshotPieces: Uint8Array[] = [];
   /** A snapshot has arrived since `restart`. */
   isCurrent = false;
+  /** The next snapshot is of another machine than the sink's. */
+  isLost = false;
 
   constructor(sink: BackendSink) {
     this.#sink = sink;
@@ -44,7 +47,10 @@ export class Replica {
   async #restore(): Promise<void> {
     const deflated = new Blob(this.#snapshotPieces.splice(0) as Uint8Array<ArrayBuffer>[]).stream();
     const snapshot = await new Response(deflated.pipeThrough(new DecompressionStream('deflate'))).arrayBuffer();
-    this.#sink.replace(Machine.restore(new Uint8Array(snapshot)));
+    const machine = Machine.restore(new Uint8Array(snapshot));
+    keepOldText(this.#sink.machine, machine, this.isLost);
+    this.#sink.replace(machine);
+    this.isLost = false;
     this.#exitCodes.clear();
     this.isCurrent = true;
   }

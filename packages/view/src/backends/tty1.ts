@@ -1,12 +1,15 @@
 import type { Request } from '@tty1/core';
 import { CLOSE, decodeServerFrame, encodeClientFrame, MAX_FRAME_BYTES, pieces, PROTOCOL_VERSION } from '@tty1/protocol';
-import type { ClientMessage, Size } from '@tty1/protocol';
+import type { ClientMessage, ServerMessage, Size } from '@tty1/protocol';
 import type { Backend, BackendSink, Status } from './backend.ts';
 import { httpUrl, Link, PATIENCE_MILLISECONDS, type Closing } from './link.ts';
+import { Losses } from './losses.ts';
 import { Outbox } from './outbox.ts';
 import { Replica, type Update } from './replica.ts';
 
 const FATAL_CODES: number[] = [CLOSE.malformed, CLOSE.overLimit, CLOSE.tooLarge, CLOSE.wrongVersion];
+
+type Welcome = Extract<ServerMessage, { type: 'welcome' }>;
 
 interface Refusal {
   reason?: string;
@@ -20,14 +23,15 @@ export class Tty1Backend implements Backend {
   readonly #link: Link;
   readonly #replica: Replica;
   readonly #client = crypto.getRandomValues(new Uint32Array(4)).join('-');
+  readonly #losses = new Losses();
   #outbox = new Outbox();
   /** Frames and closings are dealt with in the order of their arrival. */
   #work = Promise.resolve();
   /** Counts lost connections, so that work left over from one is not credited to the next. */
   #connection = 0;
   #isWelcome = false;
-  #wasEverWelcome = false;
-  #readOnly = false;
+  #lastWelcome?: Welcome;
+  #hasStopped = false;
   #size?: Size & { fontHeight: number };
   #shownStatus = '';
 
@@ -57,9 +61,10 @@ export class Tty1Backend implements Backend {
     if (request.type === 'resize') {
       this.#size = { cols: request.cols, rows: request.rows, fontHeight: this.#sink.machine.font.height };
       // The first size goes with the greeting.
-      if (!this.#link.isOpen && !this.#wasEverWelcome) return;
+      if (!this.#link.isOpen && !this.#lastWelcome) return;
     }
-    if (this.#readOnly || this.#link.isClosed) return;
+    if (request.type === 'input') this.#losses.noteTyping();
+    if (this.#lastWelcome?.readOnly || this.#link.isClosed) return;
     if (request.type !== 'input') this.#post(request);
     else for (const bytes of pieces(request.bytes)) this.#post({ ...request, bytes });
   }
@@ -76,7 +81,7 @@ export class Tty1Backend implements Backend {
     const frame = encodeClientFrame(request);
     // Only a selection can be this long, and the server needs it only for a program that asks to paste it.
     if (frame.length > MAX_FRAME_BYTES) return;
-    this.#outbox.add(frame);
+    this.#outbox.add(frame, request.type === 'input');
     if (this.#outbox.isOverfull)
       this.#giveUp({ state: 'failed', reason: 'Over 16 MiB of input is waiting to be sent.' });
     else if (this.#isWelcome) this.#link.send(frame);
@@ -96,25 +101,34 @@ export class Tty1Backend implements Backend {
     for (const message of decodeServerFrame(frame)) {
       if (message.type === 'received') this.#outbox.confirm(message.count);
       else if (message.type !== 'welcome') updates.push(message);
-      else if (isLive()) this.#welcome(message.readOnly, message.received);
+      else if (isLive()) this.#welcome(message);
     }
     await this.#replica.update(updates);
     if (!isLive()) return;
     this.#send({ type: 'applied', length: frame.length });
     if (!this.#replica.isCurrent) return;
     const code = this.#replica.exitCode;
-    const readOnly = this.#readOnly;
-    this.#show(
-      code === undefined ? { state: 'connected', readOnly } : { state: 'exited', code, restartable: !readOnly },
-    );
+    const { readOnly } = this.#lastWelcome as Welcome;
+    const losses = this.#losses.list;
+    if (code === undefined) this.#show({ state: 'connected', readOnly, losses });
+    else this.#show({ state: 'exited', code, restartable: !readOnly, losses });
   }
 
-  #welcome(readOnly: boolean, received: number | undefined): void {
+  #welcome(welcome: Welcome): void {
+    const { readOnly, received, server, machine } = welcome;
+    const last = this.#lastWelcome;
+    if (last && machine !== last.machine) {
+      this.#replica.isLost = true;
+      this.#losses.add(this.#hasStopped || server !== last.server ? 'restart' : 'absence');
+    }
     // A server that has forgotten us cannot say what it missed, and may be running something else by now.
-    if (readOnly || (received === undefined && this.#wasEverWelcome)) this.#outbox = new Outbox();
-    else this.#outbox.confirm(received ?? 0);
-    this.#readOnly = readOnly;
-    this.#isWelcome = this.#wasEverWelcome = true;
+    if (readOnly || (last && received === undefined)) {
+      if (last && this.#outbox.hasInput) this.#losses.add('keys');
+      this.#outbox = new Outbox();
+    } else this.#outbox.confirm(received ?? 0);
+    this.#lastWelcome = welcome;
+    this.#isWelcome = true;
+    this.#hasStopped = false;
     for (const frame of this.#outbox.frames) this.#link.send(frame);
   }
 
@@ -126,7 +140,8 @@ export class Tty1Backend implements Backend {
     if (FATAL_CODES.includes(code)) return this.#giveUp({ state: 'failed', reason });
     const refusal = wasOpen ? undefined : await this.#askWhyRefused();
     if (refusal) return this.#giveUp(refusal);
-    this.#show({ state: 'reconnecting' });
+    if (code === CLOSE.serverStopping) this.#hasStopped = true;
+    this.#show({ state: 'reconnecting', hasStopped: this.#hasStopped || undefined });
     this.#link.retry();
   }
 
@@ -136,9 +151,9 @@ export class Tty1Backend implements Backend {
       const response = await fetch(httpUrl(this.#url), { signal: AbortSignal.timeout(PATIENCE_MILLISECONDS) });
       // A proxy's own refusal is not JSON.
       const { reason, wants } = (await response.json().catch(() => ({ wants: 'proxy' }))) as Refusal;
-      if (response.status === 401) return { state: 'unauthorized', wants };
+      if (response.status === 401) return { state: 'unauthorized', wants, wasWelcome: this.#lastWelcome && true };
       // A full server may be counting our own lost connection.
-      const isFinal = response.status === 403 || (response.status === 503 && !this.#wasEverWelcome);
+      const isFinal = response.status === 403 || (response.status === 503 && !this.#lastWelcome);
       return isFinal && reason ? { state: 'failed', reason } : undefined;
     } catch {
       return undefined;

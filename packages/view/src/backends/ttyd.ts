@@ -42,9 +42,10 @@ export class TtydBackend extends ForeignBackend {
     else if (type === TITLE) this.sink.setTitle?.(new TextDecoder().decode(frame.subarray(1, 1 + MAX_TITLE_BYTES)));
   }
 
-  protected closed({ code }: Closing): void {
+  protected closed({ code, wasOpen }: Closing): void {
     if (code === CLEAN_EXIT) this.exit();
     else if (code === BAD_TOKEN) this.giveUp({ state: 'unauthorized', wants: 'password' });
+    else if (wasOpen) void this.#explainBreak();
     else this.reconnect();
   }
 
@@ -61,8 +62,9 @@ export class TtydBackend extends ForeignBackend {
     this.#send(RESIZE + JSON.stringify(this.#size));
   }
 
+  /** ttyd 1.7.7 ignores this, which leaves it to the backlog's own limit. */
   protected regulate(): void {
-    const shouldPause = this.isHeld || this.backlog > (this.#isPaused ? RESUME_BELOW_BYTES : PAUSE_ABOVE_BYTES);
+    const shouldPause = this.isHeld || this.backlog.size > (this.#isPaused ? RESUME_BELOW_BYTES : PAUSE_ABOVE_BYTES);
     if (shouldPause !== this.#isPaused) this.#send(shouldPause ? PAUSE : RESUME);
     this.#isPaused = shouldPause;
   }
@@ -76,10 +78,22 @@ export class TtydBackend extends ForeignBackend {
     this.link.send(encoder.encode(text));
   }
 
+  #askForToken(mode?: RequestMode): Promise<Response> {
+    return fetch(new URL('token', httpUrl(this.#url)), { mode, signal: AbortSignal.timeout(PATIENCE_MILLISECONDS) });
+  }
+
+  /** A program that fails looks like a lost connection. If the server still answers, it must not run again unasked. */
+  async #explainBreak(): Promise<void> {
+    const response = await this.#askForToken('no-cors').catch(() => undefined);
+    if (this.link.isClosed) return;
+    // A proxy answers for a server that is gone. Another origin's status reads as 0.
+    if (response && response.status < 500) this.exit({ state: 'broken' });
+    else this.reconnect();
+  }
+
   async #fetchToken(): Promise<void> {
     try {
-      const signal = AbortSignal.timeout(PATIENCE_MILLISECONDS);
-      const response = await fetch(new URL('token', httpUrl(this.#url)), { signal });
+      const response = await this.#askForToken();
       if (response.status === 401) this.giveUp({ state: 'unauthorized', wants: 'password' });
       else this.#token = ((await response.json()) as { token: string }).token;
     } catch {

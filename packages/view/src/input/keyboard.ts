@@ -24,7 +24,7 @@ export interface Latch {
 export class Keyboard {
   /** A program has loaded a keymap, which now decides what every key means, dead keys included. */
   hasCustomKeymap = false;
-  /** Nothing can be typed any more, so the browser gets its keys back, such as those that reload the page. */
+  /** Nothing can be typed any more, so the browser gets its keys back, such as those that reload the page. History still scrolls. */
   isOff = false;
   #latch: Latch = {};
   #onLatchUsed?: () => void;
@@ -79,8 +79,9 @@ export class Keyboard {
   }
 
   #keyDown(event: KeyboardEvent): void {
+    const mayScroll = event.shiftKey && /^(Shift|Page)/.test(event.key);
     // Shortcuts have been handled before this, and those with Cmd or the Windows key are never the console's.
-    if (this.isOff || event.defaultPrevented || event.metaKey || isPasteShortcut(event)) return;
+    if ((this.isOff && !mayScroll) || event.defaultPrevented || event.metaKey || isPasteShortcut(event)) return;
     const { key, code } = event;
     const isComposing = event.isComposing || event.keyCode === PROCESSED_BY_IME;
     this.#ignoresText = (this.hasCustomKeymap && key === 'Dead') || (this.#ignoresText && isComposing);

@@ -26,10 +26,19 @@ export function fit({ width, height }: Area, cellHeight: number, pixel: number):
   return { cols: count(width, CELL_WIDTH, MAX_COLS), rows: count(height, cellHeight, MAX_ROWS) };
 }
 
-/** Centres a picture in the room, with pixels no larger than `largest`. Only if it cannot fit is `scale` a fraction. */
-export function place(room: Area, picture: Area, largest: number): { scale: number; left: number; top: number } {
+/**
+ * Centres a picture in the room, with pixels no larger than `largest`, and clear of what is `covered` at the bottom.
+ * Only if it cannot fit is `scale` a fraction.
+ */
+export function place(
+  room: Area,
+  picture: Area,
+  largest: number,
+  covered = 0,
+): { scale: number; left: number; top: number } {
   const fitting = Math.min((room.width + SLACK) / picture.width, (room.height + SLACK) / picture.height, largest);
-  const scale = Math.floor(fitting) || fitting;
-  const margin = (side: keyof Area): number => Math.max(Math.floor((room[side] - picture[side] * scale) / 2), 0);
+  const clear = { width: room.width, height: Math.max(room.height - covered, 0) };
+  const scale = Math.min(Math.floor(fitting) || fitting, (clear.height + SLACK) / picture.height);
+  const margin = (side: keyof Area): number => Math.max(Math.floor((clear[side] - picture[side] * scale) / 2), 0);
   return { scale, left: margin('width'), top: margin('height') };
 }

@@ -25,6 +25,7 @@ export class Stage {
   /** In CSS pixels. */
   #box: Area = { width: 0, height: 0 };
   #grid: Size;
+  #covered = 0;
 
   /** `onChange` is called when `wantedSize` may have changed. */
   constructor(host: ParentNode, sizing: Sizing, onChange: () => void, signal: AbortSignal) {
@@ -90,6 +91,13 @@ export class Stage {
     this.#arrange();
   }
 
+  /** A notice lies over this many CSS pixels at the bottom. The picture makes way: a smaller grid would lose text. */
+  keepClear(height: number): void {
+    if (height === this.#covered) return;
+    this.#covered = height;
+    this.#arrange();
+  }
+
   /** The visible bell. A new one does not begin during the last, so that it never flickers. */
   flash(): void {
     if (this.root.getAnimations().length === 0)
@@ -107,9 +115,9 @@ export class Stage {
     style.aspectRatio = size ? `${picture.width}/${picture.height}` : '';
 
     // A grid that is about to be fitted anew is cut off for a moment, which is calmer than shrinking it.
-    const { scale, left, top } = place(this.#room, picture, size && !zoom ? Infinity : pixel);
+    const { scale, left, top } = place(this.#room, picture, size && !zoom ? Infinity : pixel, this.#covered * ratio);
     this.picture.style.transform = `translate(${left / ratio}px,${top / ratio}px) scale(${scale / ratio})`;
-    this.canvas.style.imageRendering = scale < 1 ? 'auto' : 'pixelated';
+    this.canvas.style.imageRendering = Number.isInteger(scale) ? 'pixelated' : 'auto';
     // Where the grid leaves much of the room empty, a hairline shows its edge.
     this.canvas.style.outline = left > CELL_WIDTH * scale || top > this.cellHeight * scale ? '1px solid #8883' : '';
   }

@@ -1,0 +1,55 @@
+import { Machine } from '@tty1/core';
+import { expect, test } from 'vitest';
+import { historyOf } from '../../../../apps/server/test/clients.ts';
+import { keepOldText } from './old-text.ts';
+
+function machineWith(output, options = {}) {
+  const machine = new Machine({ cols: 10, rows: 3, scrollback: 4, dialect: 'xterm', ...options });
+  machine.active.write(output);
+  return machine;
+}
+
+function follow(replica, server, isLost = false) {
+  const next = Machine.restore(server.snapshot());
+  keepOldText(replica, next, isLost);
+  return next;
+}
+
+test('old text keeps its colours, wraps and rare characters, and the new screen is untouched', () => {
+  const [old, server] = [machineWith('\x1b[31m😀 runs on and on\r\nend'), machineWith('\x1b[44m\x1b[Knew')];
+  const replica = follow(old, server, true);
+  const cellsOf = ({ active }, line) => {
+    const cells = new Uint32Array(10);
+    active.readLine(line, cells, new Uint32Array(10), 0);
+    return [cells, active.wraps(line)];
+  };
+  expect(historyOf(replica.active)).toEqual(old.active.text());
+  expect(cellsOf(replica, replica.active.firstLine)).toEqual(cellsOf(old, 0));
+  for (const { active } of [server, replica]) active.write('\r\n1\r\n2\r\n3\x1b[H\x1b[L');
+  expect(replica.active.vcsa()).toEqual(server.active.vcsa());
+});
+
+test('it lasts through snapshots and a second loss, whatever the sizes', () => {
+  const server = machineWith('1\r\n2\r\n3\r\n4', { cols: 20 });
+  const replica = follow(follow(machineWith('old'), server, true), server);
+  expect(historyOf(replica.active)).toEqual(['old', '1']);
+  const third = machineWith('', { rows: 1, scrollback: 0 });
+  expect(historyOf(follow(follow(replica, third, true), third).active)).toEqual(['old', '1', '2', '3', '4']);
+});
+
+test.each([
+  ['erased', '\x1b[3J'],
+  ['scrolled away', '\n'.repeat(20)],
+])('a snapshot does not bring it back once it has been %s', (_, output) => {
+  const server = machineWith('');
+  const replica = follow(machineWith('old'), server, true);
+  for (const { active } of [server, replica]) active.write(output);
+  expect(historyOf(follow(replica, server).active)).not.toContain('old');
+});
+
+test("both of xterm's screens are kept, behind a new program that uses the alternate one", () => {
+  const server = machineWith('\x1b[?1049h');
+  const replica = follow(follow(machineWith('shell\x1b[?1049h\x1b[Heditor'), server, true), server);
+  replica.active.write('\x1b[?1049l');
+  expect(historyOf(replica.active)).toEqual(['shell', '', '', 'editor']);
+});
