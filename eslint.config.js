@@ -2,23 +2,28 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { noImportCircle } from './scripts/no-import-circle.js';
 
 const TESTS = ['**/*.test.{ts,tsx}'];
 const VIEW = ['core', 'protocol', 'recording', 'view'];
 
 /** The workspace packages that each folder may import. */
-const LAYERS = {
-  'packages/protocol': ['core'],
+const PACKAGES = {
+  'packages/catalogue': ['core'],
+  'packages/protocol': ['core', 'core/fields'],
   'packages/recording': ['core'],
   'packages/view': ['core', 'protocol', 'recording'],
   'packages/react': VIEW,
   'packages/element': VIEW,
-  'apps/web': [...VIEW, 'react', 'core/catalogue'],
-  'apps/server': ['core', 'core/catalogue', 'protocol', 'recording'],
+  'apps/web': [...VIEW, 'react', 'catalogue'],
+  'apps/server': ['core', 'catalogue', 'protocol', 'recording'],
 };
 
+/** The core's folders. Each may import only those before it, and none the files at the top. */
+const LAYERS = ['base', 'fonts', 'parser', 'screen', 'state', 'driver', 'dialects', 'picture'];
+
 const forbid = (folder, regex, message) => ({
-  files: [`${folder}/src/**`],
+  files: [`${folder}/**`],
   ignores: TESTS,
   rules: {
     'no-restricted-imports': [
@@ -44,10 +49,21 @@ export default defineConfig(
   {
     files: ['{packages,apps}/*/src/**/*.{ts,tsx}'],
     ignores: TESTS,
-    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+    plugins: { tty1: { rules: { 'no-import-circle': noImportCircle } } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'tty1/no-import-circle': 'error',
+    },
   },
-  forbid('packages/core', '^[^.]|/catalogue/', 'The core has no dependencies, and does not carry its catalogue.'),
-  Object.entries(LAYERS).map(([folder, allowed]) =>
-    forbid(folder, `^@tty1/(?!(${allowed.join('|')})$)`, `${folder} may import only ${allowed.join(', ')}.`),
+  forbid('packages/core/src', '^[^.]', 'The core has no dependencies.'),
+  LAYERS.map((layer, index) =>
+    forbid(
+      `packages/core/src/${layer}`,
+      `^[^.]|\\.\\./(${[...LAYERS.slice(index + 1), 'changes', 'index', 'machine', 'public', 'virtual-console'].join('|')})[/.]`,
+      `${layer} may import only ${LAYERS.slice(0, index).join(', ') || 'itself'}.`,
+    ),
+  ),
+  Object.entries(PACKAGES).map(([folder, allowed]) =>
+    forbid(`${folder}/src`, `^@tty1/(?!(${allowed.join('|')})$)`, `${folder} may import only ${allowed.join(', ')}.`),
   ),
 );

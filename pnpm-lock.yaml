@@ -111,6 +111,9 @@ importers:
 
   apps/server:
     dependencies:
+      '@tty1/catalogue':
+        specifier: workspace:*
+        version: link:../../packages/catalogue
       '@tty1/core':
         specifier: workspace:*
         version: link:../../packages/core
@@ -123,6 +126,9 @@ importers:
 
   apps/web:
     dependencies:
+      '@tty1/catalogue':
+        specifier: workspace:*
+        version: link:../../packages/catalogue
       '@tty1/core':
         specifier: workspace:*
         version: link:../../packages/core
@@ -144,6 +150,12 @@ importers:
       zustand:
         specifier: 5.1.0
         version: 5.1.0(@types/react@19.3.4)(react@19.3.1)
+
+  packages/catalogue:
+    dependencies:
+      '@tty1/core':
+        specifier: workspace:*
+        version: link:../core
 
   packages/core: {}
 

@@ -9,7 +9,10 @@ import { join } from 'node:path';
 import react from '@vitejs/plugin-react';
 import { createServer } from 'vite';
 
-const SERVER_SOURCES = ['apps/server/src', 'packages/core/src', 'packages/protocol/src', 'packages/recording/src'];
+const SERVER_SOURCES = [
+  'apps/server/src',
+  ...['catalogue', 'core', 'protocol', 'recording'].map((name) => `packages/${name}/src`),
+];
 /** An editor saves in several steps, and git changes many files at once. */
 const SETTLE_MILLISECONDS = 200;
 

@@ -11,7 +11,7 @@ const FIRST_PATTERN_LETTER = 0x28;
 
 const range = (first, last) => String.fromCharCode(...Array.from({ length: last - first + 1 }, (_, i) => first + i));
 
-const { CP437 } = (await runnerImport('./packages/core/src/charsets/cp437.ts')).module;
+const { CP437 } = (await runnerImport('./packages/core/src/fonts/byte-maps.ts')).module;
 
 // In these lists, the first character of a word lends its glyph to the others.
 const words = (list) => list.split(' ').map((word) => [word[0], [...word.slice(1)]]);

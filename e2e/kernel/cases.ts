@@ -1,10 +1,10 @@
 // The format of cases and their recordings, which docs/kernel.md describes.
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
-import { REQUESTS } from '../../packages/core/src/index.ts';
+import { IOCTLS } from '../../packages/core/src/index.ts';
 
 /** Linux can be asked about a request before tty1 has it. */
-const REQUEST_NUMBERS: Record<string, number> = { VT_GETCONSIZECSRPOS: 0x80085610, ...REQUESTS };
+const REQUEST_NUMBERS: Record<string, number> = { VT_GETCONSIZECSRPOS: 0x80085610, ...IOCTLS };
 
 export type Size = [cols: number, rows: number];
 type Step =

@@ -1,6 +1,6 @@
 // The real Linux console, as a device that cases can be played on.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { REQUESTS } from '../../packages/core/src/index.ts';
+import { IOCTLS } from '../../packages/core/src/index.ts';
 import type { Device, Size } from './cases.ts';
 import { boot, type Hardware, type Qemu } from './qemu.ts';
 
@@ -37,11 +37,11 @@ export class Reference {
     const { agent } = this.qemu;
     await this.releaseConsole();
     const size = new Uint8Array(Uint16Array.of(rows, cols, 0).buffer);
-    let resized = await this.ioctl(REQUESTS.VT_RESIZE, size);
+    let resized = await this.ioctl(IOCTLS.VT_RESIZE, size);
     const fd = (this.tty2 = await agent.open('/dev/tty2'));
     await agent.call('makeRaw', { fd });
     // On a framebuffer, a new console fills the display whatever the size of the others.
-    if (this.hasFramebuffer) resized = await this.ioctl(REQUESTS.VT_RESIZE, size);
+    if (this.hasFramebuffer) resized = await this.ioctl(IOCTLS.VT_RESIZE, size);
     if (resized < 0) throw new Error(`${cols}x${rows} does not fit the display`);
     await this.show(2);
     // The kernel keeps code points only once they have been asked for.
@@ -80,8 +80,8 @@ export class Reference {
   }
 
   private async show(number: number): Promise<void> {
-    await this.ioctl(REQUESTS.VT_ACTIVATE, number);
-    await this.ioctl(REQUESTS.VT_WAITACTIVE, number);
+    await this.ioctl(IOCTLS.VT_ACTIVATE, number);
+    await this.ioctl(IOCTLS.VT_WAITACTIVE, number);
   }
 
   private async releaseConsole(): Promise<void> {
@@ -90,9 +90,9 @@ export class Reference {
     // The console that last held the selection stays busy, so console 1 takes the selection.
     for (const mode of [TIOCL_SELPOINTER, TIOCL_SELCLEAR]) {
       const selection = new Uint8Array(Uint16Array.of(1, 1, 1, 1, mode).buffer);
-      await this.ioctl(REQUESTS.TIOCLINUX, Uint8Array.of(TIOCL_SETSEL, ...selection));
+      await this.ioctl(IOCTLS.TIOCLINUX, Uint8Array.of(TIOCL_SETSEL, ...selection));
     }
-    for (let tries = 0; (await this.ioctl(REQUESTS.VT_DISALLOCATE, 2)) === -EBUSY; tries++) {
+    for (let tries = 0; (await this.ioctl(IOCTLS.VT_DISALLOCATE, 2)) === -EBUSY; tries++) {
       if (tries === MAX_RELEASE_TRIES) throw new Error('console 2 stays busy');
       await sleep(2);
     }

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { Machine, type VirtualConsole } from '@tty1/core';
+import { Keyboard, Machine } from '@tty1/core';
 import { decodeServerFrame, encodeClientFrame, PROTOCOL_VERSION } from '@tty1/protocol';
 import type { ClientMessage, ServerMessage, Size } from '@tty1/protocol';
 import { onTestFinished, vi } from 'vitest';
@@ -22,6 +22,7 @@ export class Tab implements BackendSink {
   /** Changes wait for this, as they would in a busy worker. */
   stall?: Promise<void>;
   readonly backend;
+  readonly keyboard = new Keyboard();
 
   /** Headers and TLS options hold for every socket until the next tab is made. */
   constructor(url: string, { size, speaks = 'tty1', ...options }: TabOptions = {}) {
@@ -34,7 +35,6 @@ export class Tab implements BackendSink {
       },
     );
     this.backend = connect({ protocol: speaks, url }, this);
-    this.machine.forward = (request) => this.backend.request(request);
     if (size) this.backend.request({ type: 'resize', ...size });
     onTestFinished(() => this.backend.close());
   }
@@ -55,7 +55,6 @@ export class Tab implements BackendSink {
   }
 
   replace: BackendSink['replace'] = (machine) => {
-    machine.forward = this.machine.forward;
     this.machine = machine;
     this.snapshots++;
   };
@@ -71,6 +70,10 @@ export class Tab implements BackendSink {
 
   setTitle(title: string): void {
     this.title = title;
+  }
+
+  key(keycode: number, value: number): void {
+    for (const request of this.keyboard.key(this.machine.driver, keycode, value)) this.backend.request(request);
   }
 
   type(text: string): void {
@@ -89,15 +92,6 @@ export class Tab implements BackendSink {
     );
     return this.status;
   }
-}
-
-/** The lines above a console's screen. */
-export function historyOf(vc: VirtualConsole): string[] {
-  return Array.from({ length: vc.topLine - vc.firstLine }, (_, at) => {
-    const codePoints = new Uint32Array(vc.cols);
-    vc.readLine(vc.firstLine + at, new Uint32Array(vc.cols), codePoints, 0);
-    return String.fromCodePoint(...codePoints).trimEnd();
-  });
 }
 
 /** A client that does only what it is told to. */

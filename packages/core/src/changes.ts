@@ -1,32 +1,34 @@
-import type { DialectName } from './dialects/names.ts';
+// Everything that can happen to a machine. The same changes in the same order give the same state.
+import { encodeText } from './base/bytes.ts';
+import { requireDialect, type DialectName } from './dialects/dialects.ts';
+import { elapse, wake } from './driver/blanking.ts';
+import { allocate, loadFont, resizeAll } from './driver/consoles.ts';
+import { resume, send, ttyOf, type Driver, type Tty } from './driver/driver.ts';
+import { ENXIO, runIoctl } from './driver/ioctls/handler.ts';
+import type { KeyRequest } from './driver/keys/actions.ts';
+import { writeMemory } from './driver/memory.ts';
+import { interpret } from './driver/output/interpret.ts';
+import { leaveDialect } from './driver/sequences/reset.ts';
+import { forgetProcess, switchTo } from './driver/switching.ts';
 import type { Font } from './fonts/font.ts';
+import { SCROLL_LOCK } from './state/key-modes.ts';
 
 /**
- * What a viewer's keyboard, mouse and window ask of a machine. A replica forwards these to the machine that it
+ * What a viewer's keyboard, mouse and window ask of a machine. A replica passes these on to the machine that it
  * mirrors. `input`, `shift` and `selected` betray what is typed: they never go on to other viewers.
  */
 export type Request =
-  | { type: 'input'; console: number; bytes: Uint8Array }
-  | { type: 'shift'; state: number }
+  | KeyRequest
   | { type: 'selected'; text: string }
-  | { type: 'locks'; console: number; flags: number }
-  | { type: 'activate'; console: number }
-  /** A key was pressed while the screen is blank or its timer runs. */
-  | { type: 'wake' }
-  /** The key for the process that called KDSIGACCEPT. */
-  | { type: 'keyboardSignal' }
-  /** Ctrl+Q was typed on a VT102 that a program has stopped with XOFF. */
-  | { type: 'resume'; console: number }
   | { type: 'dialect'; dialect: DialectName }
   | { type: 'resize'; cols: number; rows: number }
   | { type: 'font'; font: Font };
 
-/** Everything that can happen to a machine. The same changes in the same order give the same state. */
 export type Change =
   | Request
   | { type: 'output'; console: number; bytes: Uint8Array }
   /** A buffer in `arg` is updated in place, so copy or encode it for replicas first. */
-  | { type: 'ioctl'; console: number; request: number; arg: number | Uint8Array; pid: number }
+  | { type: 'ioctl'; console: number; ioctl: number; arg: number | Uint8Array; pid: number }
   /** A write to /dev/vcsN, or to /dev/vcsaN if `attributes` is set. */
   | { type: 'memory'; console: number; attributes: boolean; offset: number; bytes: Uint8Array }
   | { type: 'open'; console: number }
@@ -34,3 +36,60 @@ export type Change =
   /** A process that the machine may signal is gone. */
   | { type: 'exit'; pid: number }
   | { type: 'elapse'; milliseconds: number };
+
+/** `ttyAt` finds a console. Returns an ioctl's result, the bytes written to screen memory, or 0. */
+export function applyChange(driver: Driver, change: Change, ttyAt: (console: number) => Tty | undefined): number {
+  if (!('console' in change)) return applyToMachine(driver, change) ?? 0;
+  if (change.type === 'open' || change.type === 'output') allocate(driver, change.console).device.isOpen = true;
+  const tty = ttyAt(change.console);
+  return tty ? (applyToConsole(tty, change) ?? 0) : -ENXIO;
+}
+
+function applyToMachine(driver: Driver, change: Exclude<Change, { console: number }>): undefined {
+  const { shared } = driver;
+  const { listener } = shared.keyboard;
+  if (change.type === 'shift') shared.keyboard.shiftState = change.state;
+  else if (change.type === 'selected') shared.selection.buffer = encodeText(change.text);
+  else if (change.type === 'wake') wake(shared);
+  else if (change.type === 'dialect') setDialect(driver, change.dialect);
+  else if (change.type === 'resize') resizeAll(driver, change.cols, change.rows);
+  else if (change.type === 'font') loadFont(driver, change.font);
+  else if (change.type === 'elapse') elapse(shared, change.milliseconds);
+  else if (change.type === 'exit') forgetProcess(driver, change.pid);
+  else if (change.type === 'keyboardSignal' && listener) driver.emit('signal', listener.pid, listener.signal);
+}
+
+function applyToConsole(tty: Tty, change: Extract<Change, { console: number }>): number | void {
+  switch (change.type) {
+    case 'output':
+      return interpret(tty, change.bytes);
+    case 'input':
+      return send(tty, change.bytes);
+    case 'ioctl':
+      return runIoctl(tty, change.ioctl, change.arg, change.pid);
+    case 'memory':
+      return writeMemory(tty, change.attributes, change.offset, change.bytes);
+    case 'locks':
+      return setLocks(tty, change.flags);
+    case 'activate':
+      return switchTo(tty, tty.number);
+    case 'resume':
+      return resume(tty);
+    case 'close':
+      tty.device.isOpen = false;
+  }
+}
+
+function setDialect(driver: Driver, dialect: DialectName): void {
+  const { settings, allocated } = driver.shared;
+  requireDialect(dialect);
+  if (dialect === settings.dialect) return;
+  settings.dialect = dialect;
+  for (const terminal of allocated) leaveDialect(ttyOf(driver, terminal));
+}
+
+function setLocks({ number, keyModes, emit }: Tty, flags: number): void {
+  const changed = keyModes.allLocks ^ flags;
+  keyModes.allLocks = flags;
+  if (changed & SCROLL_LOCK) emit('hold', number, (flags & SCROLL_LOCK) !== 0);
+}

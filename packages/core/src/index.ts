@@ -1,27 +1,29 @@
 // What the other packages use. Users get only `public.ts`.
 export * from './public.ts';
+export * from './base/bytes.ts';
+export * from './base/limits.ts';
 export type { Change, Request } from './changes.ts';
-export { CP437 } from './charsets/cp437.ts';
-export { isWide } from './charsets/width.ts';
-export { DIALECTS, terminalName } from './dialects/names.ts';
-export { builtinFont } from './fonts/builtin.ts';
-export { fontNameOf, MAX_FONT_HEIGHT, MAX_FONT_NAME_LENGTH, requireFont } from './fonts/font.ts';
+export { DIALECT_TABLES, DIALECTS } from './dialects/dialects.ts';
+export { needsClock } from './driver/blanking.ts';
+export type { Driver, TextMode, Tty } from './driver/driver.ts';
+export * as IOCTLS from './driver/ioctls/numbers.ts';
+export { Keyboard } from './driver/keys/keyboard.ts';
+export { Mouse } from './driver/mouse.ts';
+export { interpret } from './driver/output/interpret.ts';
+export { HAND_OVER } from './driver/sequences/reset.ts';
+export { builtinFont, resolveFont } from './fonts/builtin.ts';
+export { CP437 } from './fonts/byte-maps.ts';
+export * from './fonts/font.ts';
+export { isDirectGlyph, MISSING, REPLACEMENT, SPACE } from './fonts/glyph-map.ts';
+export type { SetName } from './fonts/iso-sets.ts';
 export { MAX_PSF_BYTES } from './fonts/psf.ts';
-export * as REQUESTS from './ioctls/requests.ts';
-export { CAPS_LOCK, K_UNICODE, NUM_LOCK, SCROLL_LOCK } from './keyboard/key-modes.ts';
-export {
-  clamp,
-  MAX_ANSWERBACK,
-  MAX_COLS,
-  MAX_CONSOLES,
-  MAX_ROWS,
-  MAX_SCROLLBACK,
-  requireSize,
-  requireWithin,
-} from './limits.ts';
-export { isBytes, joinBytes } from './platform.ts';
-export { CELL_WIDTH, drawGlyph, fillScanLines, type Glyphs, type Surface } from './raster/glyph.ts';
-export { inksOf } from './raster/inks.ts';
-export { attributeOf, backgroundOf, blinks, foregroundOf, glyphOf } from './screen/cell.ts';
-export { DEFAULT_PALETTE } from './screen/colours.ts';
-export { HAND_OVER } from './sequences/hand-over.ts';
+export { CONTROL, DEL, EIGHT_BIT_CSI, MAX_PARAMETERS, MAX_STRING_LENGTH, NOTHING, PALETTE } from './parser/parser.ts';
+export { LAST_CODE_POINT } from './parser/utf8.ts';
+export * from './picture/displays.ts';
+export * from './picture/picture.ts';
+export * from './picture/pixels.ts';
+export { attributeOf, glyphOf, swapColours } from './screen/cell.ts';
+export { DEFAULT_PALETTE, vgaToAnsi } from './screen/colours.ts';
+export { foldColour, foldIndexedColour } from './screen/folding.ts';
+export { BLINK, BOLD, DIM, ITALIC, REVERSE, UNDERLINE } from './screen/pen.ts';
+export { CAPS_LOCK, K_UNICODE, NUM_LOCK, SCROLL_LOCK } from './state/key-modes.ts';

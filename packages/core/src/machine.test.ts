@@ -1,16 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { boot, screenAfter } from '../test/helpers.ts';
-import { builtinFont, Machine } from './index.ts';
+import { boot, history, screenAfter } from '../test/helpers.ts';
+import { builtinFont, Machine, pictureOf } from './index.ts';
 
 const fontOfHeight = (height) => ({ glyphCount: 256, height, bitmaps: new Uint8Array(256 * height) });
-
-function history(vc) {
-  const codePoints = new Uint32Array(vc.cols);
-  return Array.from({ length: vc.topLine - vc.firstLine }, (_, index) => {
-    vc.readLine(vc.firstLine + index, new Uint32Array(vc.cols), codePoints, 0);
-    return String.fromCodePoint(...codePoints).trimEnd();
-  });
-}
 
 test.each([
   [{ cols: 0 }, 'cols must be a whole number from 1 to 1024, not 0'],
@@ -61,8 +53,7 @@ describe('the font of 512 glyphs', () => {
   test('keeps all 16 colours, while vcsa gives up intensity for the ninth bit', () => {
     const { vc } = boot('2x1');
     vc.write('\x1b[1;31maж');
-    const cells = new Uint32Array(2);
-    vc.readLine(0, cells, new Uint32Array(2), 0);
+    const cells = pictureOf(vc.tty).looks;
     const glyph = builtinFont('default').mappings.find(([codePoint]) => codePoint === 0x436)[1];
     expect([...cells].map((cell) => cell & 0xff)).toEqual([0x0c, 0x0c]);
     expect([...vc.vcsa().subarray(4)]).toEqual([0x61, 0x04, glyph - 256, 0x0c]);
@@ -90,7 +81,7 @@ describe('history', () => {
   test('keeps the newest lines', () => {
     const { vc } = boot('3x2', { scrollback: 2 });
     vc.write('1\r\n2\r\n3\r\n4\r\n5\r\n6');
-    expect([history(vc), vc.text(), vc.firstLine]).toEqual([['3', '4'], ['5', '6'], 2]);
+    expect([history(vc), vc.text(), vc.tty.screen.grid.firstLine]).toEqual([['3', '4'], ['5', '6'], 2]);
   });
 
   test('survives a narrower window, and not ED 3', () => {
@@ -130,8 +121,7 @@ test('each console has its own palette', () => {
 test('the software cursor recolours the cell that is shown, and not /dev/vcsa', () => {
   const { vc } = boot('1x1');
   vc.write('\x1b[?17;0;64c');
-  const cells = new Uint32Array(1);
-  vc.readLine(0, cells, new Uint32Array(1), 0);
+  const cells = pictureOf(vc.tty).looks;
   expect([cells[0] & 0xff, vc.vcsa()[5], vc.cursor.scanLines]).toEqual([0x47, 0x07, undefined]);
 });
 
@@ -143,15 +133,6 @@ test('screen memory can be written', () => {
     2, 4, -22,
   ]);
   expect([vc.text(), vc.cursor.x, vc.vcsa()[5]]).toEqual([['─ab'], 2, 0x1f]);
-});
-
-test('a snapshot holds nothing that was typed or selected', () => {
-  const { machine } = boot();
-  const before = machine.snapshot();
-  machine.key(42, 1);
-  machine.type('secret');
-  machine.apply({ type: 'selected', text: 'secret' });
-  expect(Buffer.compare(machine.snapshot(), before)).toBe(0);
 });
 
 describe('the mouse', () => {

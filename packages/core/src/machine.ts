@@ -1,137 +1,136 @@
-import { applyChange } from './apply.ts';
-import type { Change, Request } from './changes.ts';
-import { UserMap } from './charsets/byte-maps.ts';
-import { MISSING } from './charsets/glyph-map.ts';
-import { Blanker } from './consoles/blanker.ts';
-import { EventLog } from './consoles/event-log.ts';
-import { mouseReport, RELEASE, type MouseModifiers } from './consoles/mouse.ts';
-import { Selection } from './consoles/selection.ts';
-import { Switcher } from './consoles/switcher.ts';
-import type { Dialect } from './dialects/dialect.ts';
-import { requireDialect, type DialectName } from './dialects/names.ts';
-import { DIALECT_TABLES } from './dialects/tables.ts';
-import { Emitter } from './emitter.ts';
-import type { BuiltinFontName } from './fonts/builtin.ts';
+import { Emitter } from './base/dispatch.ts';
+import { MAX_ANSWERBACK, MAX_SCROLLBACK, requireSize, requireWithin } from './base/limits.ts';
+import { applyChange, type Change } from './changes.ts';
+import { DIALECT_TABLES, requireDialect, type DialectName } from './dialects/dialects.ts';
+import { elapse } from './driver/blanking.ts';
+import { allocate, loadFont, resizeAll } from './driver/consoles.ts';
+import type { Driver, MachineEvents } from './driver/driver.ts';
+import { Keyboard } from './driver/keys/keyboard.ts';
+import { Mouse, type MouseModifiers } from './driver/mouse.ts';
+import { switchTo } from './driver/switching.ts';
+import { resolveFont, type BuiltinFontName } from './fonts/builtin.ts';
 import type { Font } from './fonts/font.ts';
-import { FontShelf } from './fonts/shelf.ts';
-import { Keyboard } from './keyboard/keyboard.ts';
-import { clamp, MAX_CONSOLES, MAX_ROWS, requireSize, requireWithin } from './limits.ts';
-import { completeOptions, resolveFont, type MachineOptions } from './options.ts';
-import { DEFAULT_PALETTE } from './screen/colours.ts';
-import { leaveDialect } from './sequences/reset.ts';
-import { restoreSnapshot, takeSnapshot } from './snapshot.ts';
-import { VirtualConsole } from './virtual-console.ts';
+import { vga } from './picture/displays.ts';
+import { FontShelf } from './state/font-shelf.ts';
+import { Shared } from './state/shared.ts';
+import { historyPiece, restoreSnapshot, takeSnapshot } from './state/snapshot.ts';
+import type { Terminal } from './state/terminal.ts';
+import { VirtualConsole, type InputEmitter } from './virtual-console.ts';
 
-export interface MachineEvents {
-  bell: [console: number, hertz: number, milliseconds: number];
-  /** From KDMKTONE and KIOCSOUND. It replaces the tone before; 0 Hz is silence. The length may be `Infinity`. */
-  tone: [hertz: number, milliseconds: number];
-  switch: [console: number];
-  resize: [console: number];
-  title: [console: number];
-  /** The machine has no processes: whoever runs them delivers this. */
-  signal: [pid: number, signal: number];
-  /** A key or an ioctl asks for the view to move through history. Negative is back. */
-  scroll: [lines: number];
-  /** Scroll Lock asks for a console's output to be held back, or let through again. */
-  hold: [console: number, isHeld: boolean];
-  deallocate: [console: number];
+const ABRIDGED_HISTORY = 50;
+
+export interface MachineOptions {
+  /** Defaults to 80. */
+  cols?: number;
+  /** Defaults to 25. */
+  rows?: number;
+  /** `cp437` is the font that Linux boots with. `default` has those glyphs and 256 more. */
+  font?: BuiltinFontName | Font;
+  /** Lines of history for each console. Defaults to 5,000. */
+  scrollback?: number;
+  /** Defaults to `linux`. */
+  dialect?: DialectName;
+  /** What the `vt102` dialect answers to ENQ. Empty by default. */
+  answerback?: string;
+  /** Restricts the `xterm` dialect's character sets to ISO 4873. */
+  iso4873?: boolean;
+}
+
+/** Fills in the defaults, and refuses what is out of range. */
+function sharedFor(options: MachineOptions): Shared {
+  const { cols = 80, rows = 25, scrollback = 5000, dialect = 'linux', answerback = '', iso4873 = false } = options;
+  requireSize(cols, rows);
+  requireWithin('scrollback', scrollback, 0, MAX_SCROLLBACK);
+  requireWithin("the answerback's length", answerback.length, 0, MAX_ANSWERBACK);
+  requireDialect(dialect);
+  const fonts = new FontShelf(resolveFont(options.font ?? 'default'));
+  const scanLines = rows * fonts.current.height;
+  return new Shared({ cols, rows, scanLines, scrollback, dialect, answerback, iso4873 }, fonts);
 }
 
 /** All that the kernel's console driver holds. It has no clock, no I/O and no randomness. */
 export class Machine {
-  /** @internal */ readonly keyboard = new Keyboard(this);
-  /** @internal */ readonly switcher = new Switcher(this);
-  /** @internal */ readonly blanker = new Blanker(this);
-  /** @internal */ readonly selection = new Selection(this);
-  /** @internal */ readonly eventLog = new EventLog();
-  /** @internal */ readonly userMap = new UserMap();
-  /** @internal */ readonly defaultPalette = DEFAULT_PALETTE.slice();
-  /** @internal */ readonly fonts: FontShelf;
-  /** @internal Where `setlogcons` wants messages of a kernel to go. */ kernelConsole = 0;
-  /** @internal What new consoles are made with. A font of another height keeps the number of scan lines. */
-  readonly settings: Omit<Required<MachineOptions>, 'font'> & { scanLines: number };
-  /** @internal Set on a replica, to pass requests on instead of carrying them out. */
-  forward?: (request: Request) => void;
-
+  /** @internal */ readonly driver: Driver;
   readonly #events = new Emitter<MachineEvents>();
-  readonly #consoles: (VirtualConsole | undefined)[] = [];
-  #lastButton = 0;
+  readonly #faces = new WeakMap<Terminal, { vc: VirtualConsole; input: InputEmitter }>();
+  readonly #keyboard = new Keyboard();
+  readonly #mouse = new Mouse();
 
-  constructor(options: MachineOptions = {}) {
-    const { font, ...settings } = completeOptions(options);
-    this.fonts = new FontShelf(font);
-    this.settings = { ...settings, scanLines: settings.rows * font.height };
-    this.allocate(1);
+  /** @internal Continues from a snapshot's state. */
+  constructor(state: Shared);
+  constructor(options?: MachineOptions);
+  constructor(from: MachineOptions | Shared = {}) {
+    const shared = from instanceof Shared ? from : sharedFor(from);
+    this.driver = {
+      shared,
+      get rules() {
+        return DIALECT_TABLES[shared.settings.dialect as DialectName];
+      },
+      display: vga,
+      emit: (name, ...args) => this.#events.emit(name, ...args),
+      deliver: (number, bytes) => this.#faces.get(shared.terminals[number] as Terminal)?.input.emit('input', bytes),
+    };
+    allocate(this.driver, 1);
   }
 
   /** Allocates console `number`, 1 to 63, if need be, and opens it. */
   console(number: number): VirtualConsole {
-    const vc = this.allocate(number);
-    vc.isOpen = true;
-    return vc;
+    const terminal = allocate(this.driver, number);
+    terminal.device.isOpen = true;
+    return this.#faceOf(terminal);
   }
 
   /** Console `number`, if it is allocated. */
   find(number: number): VirtualConsole | undefined {
-    return this.#consoles[number];
+    const terminal = this.driver.shared.terminals[number];
+    return terminal && this.#faceOf(terminal);
   }
 
   /** Those that are allocated, in order. */
   get consoles(): VirtualConsole[] {
-    return this.#consoles.filter((vc) => vc !== undefined);
+    return this.driver.shared.allocated.map((terminal) => this.#faceOf(terminal));
   }
 
   /** The console in front. */
   get active(): VirtualConsole {
-    return this.#consoles[this.switcher.front] as VirtualConsole;
+    return this.#faceOf(this.driver.shared.active);
   }
 
   /** Brings a console to the front, as VT_ACTIVATE does: a program may delay or refuse that. */
   activate(number: number): void {
-    this.switcher.switchTo(this.allocate(number).number);
+    switchTo(this.driver, allocate(this.driver, number).number);
   }
 
   /** Resizes every console, and sets the size of new ones. */
   resize(cols: number, rows: number): void {
-    requireSize(cols, rows);
-    Object.assign(this.settings, { cols, rows, scanLines: rows * this.font.height });
-    for (const vc of this.consoles) vc.resize(cols, rows);
+    resizeAll(this.driver, cols, rows);
   }
 
   get font(): Font {
-    return this.fonts.current;
+    return this.driver.shared.fonts.current;
   }
 
   /** As on a VGA card, the screen keeps its height in pixels: a font half as tall doubles the rows. */
   loadFont(font: BuiltinFontName | Font): void {
-    const oldHeight = this.font.height;
-    this.fonts.load(resolveFont(font));
-    if (this.font.height === oldHeight) return;
-    const rows = clamp(Math.floor(this.settings.scanLines / this.font.height), 1, MAX_ROWS);
-    this.settings.rows = rows;
-    for (const vc of this.consoles) vc.resize(vc.cols, rows);
+    loadFont(this.driver, resolveFont(font));
   }
 
   get dialect(): DialectName {
-    return this.settings.dialect;
+    return this.driver.shared.settings.dialect as DialectName;
   }
 
   /** Screens keep their text. Character sets and unfinished sequences are reset. */
   setDialect(dialect: DialectName): void {
-    requireDialect(dialect);
-    if (dialect === this.dialect) return;
-    this.settings.dialect = dialect;
-    this.consoles.forEach(leaveDialect);
+    this.apply({ type: 'dialect', dialect });
   }
 
   /** The keyboard's lights: 1 Scroll Lock, 2 Num Lock, 4 Caps Lock. */
   get leds(): number {
-    return this.active.keyModes.leds;
+    return this.driver.shared.active.keyModes.leds;
   }
 
   get blanked(): boolean {
-    return this.blanker.isBlank;
+    return this.driver.shared.blanking.isBlank;
   }
 
   /**
@@ -139,24 +138,22 @@ export class Machine {
    * layout makes of the key. It wins over the keymap until a program changes that.
    */
   key(keycode: number, value: number, character?: string): void {
-    this.keyboard.key(keycode, value, character);
+    for (const request of this.#keyboard.key(this.driver, keycode, value, character)) this.apply(request);
   }
 
   /** Sends text to the console in front, encoded as its keyboard mode asks. */
   type(text: string): void {
-    this.keyboard.type(text);
+    for (const request of this.#keyboard.type(this.driver, text)) this.apply(request);
   }
 
   /** Reports a click, if the program in front asked for that. Buttons: 0 left, 1 middle, 2 right, 3 release. */
   mouse(button: number, x: number, y: number, modifiers: MouseModifiers = {}): void {
-    if (button !== RELEASE) this.#lastButton = button;
-    const bytes = mouseReport(this.active, this.#lastButton, button === RELEASE, x, y, modifiers);
-    if (bytes) this.request({ type: 'input', console: this.active.number, bytes });
+    for (const request of this.#mouse.click(this.driver, button, x, y, modifiers)) this.apply(request);
   }
 
   /** Lets time pass, for the timer that blanks the screen. */
   elapse(milliseconds: number): void {
-    this.blanker.elapse(milliseconds);
+    elapse(this.driver.shared, milliseconds);
   }
 
   /** Returns a function that removes the listener. */
@@ -164,79 +161,32 @@ export class Machine {
     return this.#events.on(name, listener);
   }
 
-  /** @internal */
-  emit<Name extends keyof MachineEvents>(name: Name, ...args: MachineEvents[Name]): void {
-    this.#events.emit(name, ...args);
-  }
-
-  /** @internal */
-  allocate(number: number): VirtualConsole {
-    requireWithin('a console number', number, 1, MAX_CONSOLES);
-    return (this.#consoles[number] ??= new VirtualConsole(this, number));
-  }
-
-  /** @internal */
-  deallocate(number: number): void {
-    this.#consoles[number] = undefined;
-    this.emit('deallocate', number);
-  }
-
-  /** @internal */
-  get rules(): Dialect {
-    return DIALECT_TABLES[this.settings.dialect];
-  }
-
-  /** @internal Whether `elapse` can have an effect. */
-  get needsClock(): boolean {
-    return this.blanker.needsClock;
-  }
-
-  /** @internal */
-  get hasCustomKeymap(): boolean {
-    return this.keyboard.keymap.isCustom;
-  }
-
-  /** @internal What a paste through TIOCLINUX would send. */
-  get selectedText(): string {
-    return this.selection.text;
-  }
-
-  /** @internal */
-  isWordCharacter(codePoint: number): boolean {
-    return this.selection.isWordCharacter(codePoint);
-  }
-
-  /** @internal */
-  hasGlyph(codePoint: number): boolean {
-    return this.fonts.glyphs.glyphOf(codePoint) !== MISSING;
-  }
-
-  /** @internal For when the window loses the focus, and with it the releases of keys that are down. */
-  releaseKeys(): void {
-    this.keyboard.releaseAll();
-  }
-
-  /** @internal */
-  request(request: Request): void {
-    if (this.forward) this.forward(request);
-    else this.apply(request);
-  }
-
   /** @internal Returns an ioctl's result, the bytes written to screen memory, or 0. */
   apply(change: Change): number {
-    return applyChange(this, change);
+    return applyChange(this.driver, change, (number) => this.find(number)?.tty);
   }
 
-  /**
-   * @internal For replicas of the same release, not for storage. It leaves out what is being typed, and all but the
-   * newest history of the `abridged` consoles.
-   */
+  /** @internal For replicas. Of the `abridged` consoles it has only the newest history. */
   snapshot(abridged: number[] = []): Uint8Array {
-    return takeSnapshot(this, abridged);
+    const { shared } = this.driver;
+    const countFor = ({ number }: Terminal): number => (abridged.includes(number) ? ABRIDGED_HISTORY : Infinity);
+    return takeSnapshot(
+      shared,
+      shared.allocated.map((terminal) => historyPiece(terminal, countFor(terminal))),
+    );
   }
 
   /** @internal */
   static restore(snapshot: Uint8Array): Machine {
-    return restoreSnapshot(new Machine(), snapshot);
+    return new Machine(restoreSnapshot(snapshot));
+  }
+
+  #faceOf(terminal: Terminal): VirtualConsole {
+    let face = this.#faces.get(terminal);
+    if (!face) {
+      const input: InputEmitter = new Emitter();
+      this.#faces.set(terminal, (face = { vc: new VirtualConsole(this.driver, terminal, input), input }));
+    }
+    return face.vc;
   }
 }

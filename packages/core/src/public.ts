@@ -1,8 +1,9 @@
 // `tty1/core`. Whatever is exported here must keep working in every later release.
-export type { MouseModifiers } from './consoles/mouse.ts';
-export type { DialectName } from './dialects/names.ts';
+export type { DialectName } from './dialects/dialects.ts';
+export type { MachineEvents } from './driver/driver.ts';
+export type { MouseModifiers } from './driver/mouse.ts';
 export type { Font, GlyphMapping } from './fonts/font.ts';
 export { readPsf } from './fonts/psf.ts';
-export { Machine, type MachineEvents } from './machine.ts';
-export type { MachineOptions } from './options.ts';
-export type { Cursor, VirtualConsole } from './virtual-console.ts';
+export { Machine, type MachineOptions } from './machine.ts';
+export type { Cursor } from './picture/displays.ts';
+export type { VirtualConsole } from './virtual-console.ts';

@@ -1,4 +1,4 @@
-import { Machine, REQUESTS } from '../src/index.ts';
+import { IOCTLS, Machine, Picture, readLines } from '../src/index.ts';
 
 export const bytesOf = (text) => Uint8Array.from(Buffer.from(text, 'latin1'));
 export const shorts = (...values) => new Uint8Array(Uint16Array.from(values).buffer);
@@ -17,7 +17,7 @@ export function boot(size = '80x25', options = {}) {
     vc,
     /** Takes what has been sent so far. */
     input: () => Buffer.from(sent.splice(0)).toString(),
-    ioctl: (name, arg, pid) => vc.ioctl(REQUESTS[name], arg, pid),
+    ioctl: (name, arg, pid) => vc.ioctl(IOCTLS[name], arg, pid),
     /** Holds down all the keys, and lets go of them. A key is a keycode, or a keycode and a character. */
     press(...keys) {
       const chord = keys.map((key) => [key].flat());
@@ -36,4 +36,15 @@ export function screenAfter(size, output, options) {
   const { vc } = boot(size, options);
   vc.write(output);
   return vc.text();
+}
+
+export function history({ tty }) {
+  const { cols, history, firstLine } = tty.screen.grid;
+  return readLines(tty, firstLine, new Picture(cols, history)).text();
+}
+
+/** The fast path runs only where the dialect says that text is plain. */
+export function withoutFastPath(machine) {
+  Object.defineProperty(machine.driver, 'rules', { value: { ...machine.driver.rules, isPlain: () => false } });
+  return machine;
 }

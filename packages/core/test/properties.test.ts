@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { DIALECTS, Machine, REQUESTS } from '../src/index.ts';
+import { DIALECTS, IOCTLS, Machine, Picture, readLines } from '../src/index.ts';
 import { Parser } from '../src/parser/parser.ts';
-import { boot, bytesOf, concat, ints, shorts } from './helpers.ts';
+import { boot, bytesOf, concat, ints, shorts, withoutFastPath } from './helpers.ts';
 import { fragment } from './mixtures.ts';
 
 const RUNS = { seed: 1991, numRuns: 150 };
@@ -31,20 +31,18 @@ const options = fc.record({
 
 /** Everything but the count of writes, and what the parser last found. */
 function stateOf(machine) {
-  for (const vc of machine.consoles) {
-    vc.writes = vc.parser.found = 0;
-    if (vc.parser.isIdle) vc.parser = new Parser();
+  for (const { device, parser } of machine.driver.shared.allocated) {
+    device.writes = parser.found = 0;
+    if (parser.isIdle) Object.assign(parser, new Parser());
   }
   return Buffer.from(machine.snapshot()).toString('latin1');
 }
 
 function historyAndScreen(vc) {
-  const lines = [];
-  for (let line = vc.firstLine; line < vc.topLine + vc.rows; line++) {
-    const [cells, codePoints] = [new Uint32Array(vc.cols), new Uint32Array(vc.cols)];
-    vc.readLine(line, cells, codePoints, 0);
-    lines.push([line, ...cells, ...codePoints, vc.wraps(line)].join());
-  }
+  const { grid } = vc.tty.screen;
+  const { looks, characters, rows } = readLines(vc.tty, grid.firstLine, new Picture(vc.cols, grid.history + vc.rows));
+  const wraps = Array.from({ length: rows }, (_, y) => grid.wraps(y - grid.history));
+  const lines = [grid.firstLine, looks.join(), characters.join(), wraps.join()];
   return [...lines, JSON.stringify(vc.cursor), vc.palette.join(), vc.title];
 }
 
@@ -63,6 +61,23 @@ test('any split of the output gives the same state', () => {
     expect(run(new Machine(settings), ...pieces)).toEqual(run(new Machine(settings), bytes));
   });
   fc.assert(property, RUNS);
+});
+
+test('the fast path changes nothing', () => {
+  const property = fc.property(options, output, (settings, bytes) => {
+    expect(run(withoutFastPath(new Machine(settings)), bytes)).toEqual(run(new Machine(settings), bytes));
+  });
+  fc.assert(property, RUNS);
+});
+
+test.each([0x0a, 0x0d])("the fast path asks the dialect's table what control %i means", (control) => {
+  const { machine, vc } = boot('4x2');
+  const { rules } = machine.driver;
+  Object.defineProperty(machine.driver, 'rules', {
+    value: { ...rules, controls: { ...rules.controls, [control]: undefined } },
+  });
+  vc.write(`a${String.fromCharCode(control)}b`);
+  expect(vc.text()).toEqual(['ab', '']);
 });
 
 test('a snapshot taken at any byte continues as the machine does', () => {
@@ -88,7 +103,7 @@ test('no ioctl throws, whatever its argument, and a replica follows each one', (
       fc.constantFrom(0, 3, 40, 17_000),
     )
     .map(([subcode, pack, values, rest]) => concat(subcode, pack(...values), new Uint8Array(rest).fill(2)));
-  const call = fc.tuple(fc.constantFrom(...Object.values(REQUESTS)), fc.oneof(fc.nat(9), fc.integer(), buffer, buffer));
+  const call = fc.tuple(fc.constantFrom(...Object.values(IOCTLS)), fc.oneof(fc.nat(9), fc.integer(), buffer, buffer));
   const property = fc.property(fc.array(call, { maxLength: 40, size: 'max' }), output, (calls, bytes) => {
     const machine = new Machine({ cols: 10, rows: 4, font: 'cp437' });
     const apply = (target, [request, arg]) => target.console(1).ioctl(request, structuredClone(arg), 7);

@@ -1,3 +1,3 @@
-export { malformed, ProtocolError } from './bytes.ts';
+export { malformed, ProtocolError } from './fields.ts';
 export * from './limits.ts';
 export * from './messages.ts';

@@ -55,7 +55,7 @@ const fromServer = fc.oneof(
   message('snapshot', { bytes, isLast: fc.boolean() }),
   message('program', { console, exitCode: maybe(within(0, 255)) }),
   message('output', { console, bytes }),
-  message('ioctl', { console, request: count, arg: fc.oneof(fc.maxSafeInteger(), bytes), pid: fc.integer() }),
+  message('ioctl', { console, ioctl: count, arg: fc.oneof(fc.maxSafeInteger(), bytes), pid: fc.integer() }),
   message('memory', { console, attributes: fc.boolean(), offset: count, bytes }),
   message('open', { console }),
   message('close', { console }),
@@ -136,7 +136,7 @@ test.each([
   [{ type: 'font', font: { ...FONT, height: 33 } }, 'height is 33'],
   [{ type: 'font', font: { ...FONT, glyphCount: 300 } }, '256 or 512'],
   [{ type: 'font', font: { ...FONT, name: 'x'.repeat(256) } }, 'name is too long'],
-  [{ type: 'font', font: { ...FONT, height: 2 } }, 'do not match'],
+  [{ type: 'font', font: { ...FONT, height: 2 } }, 'must have 512 bytes'],
   [{ type: 'font', font: { ...FONT, mappings: [[65, 256]] } }, 'a glyph that it lacks'],
 ])('a value out of range is refused by name (%#)', (sent, fault) => {
   expect(() => decodeClientFrame(encodeClientFrame(sent))).toThrow(fault);

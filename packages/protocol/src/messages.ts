@@ -1,7 +1,7 @@
 import { DIALECTS, MAX_COLS, MAX_CONSOLES, MAX_ROWS, type Change, type Request } from '@tty1/core';
-import { malformed, ProtocolError, Reader, Writer } from './bytes.ts';
-import { bytes, flag, font, integer, numberOrBytes, oneOf, optional, real, record, text } from './fields.ts';
-import type { Field, Fields } from './fields.ts';
+import { bytes, either, encode, flag, integer, oneOf, optional, Reader, record, text, Writer } from '@tty1/core/fields';
+import type { Field, Fields } from '@tty1/core/fields';
+import { decoding, finite, font, ProtocolError } from './fields.ts';
 import { CLOSE, PROTOCOL_VERSION } from './limits.ts';
 
 export interface Size {
@@ -96,12 +96,15 @@ const FROM_SERVER: Table<ServerMessage> = {
   snapshot: [34, { bytes, isLast: flag }],
   program: [35, { console, exitCode: optional(integer()) }],
   output: [36, { console, bytes }],
-  ioctl: [37, { console, request: real, arg: numberOrBytes, pid: real }],
-  memory: [38, { console, attributes: flag, offset: real, bytes }],
+  ioctl: [
+    37,
+    { console, ioctl: finite, arg: either((value) => typeof value === 'number', finite, bytes), pid: finite },
+  ],
+  memory: [38, { console, attributes: flag, offset: finite, bytes }],
   open: [39, { console }],
   close: [40, { console }],
-  exit: [41, { pid: real }],
-  elapse: [42, { milliseconds: real }],
+  exit: [41, { pid: finite }],
+  elapse: [42, { milliseconds: finite }],
 };
 
 function union<Message extends { type: string }>(table: Table<Message>): Field<Message> {
@@ -121,7 +124,7 @@ function union<Message extends { type: string }>(table: Table<Message>): Field<M
     read(reader, name) {
       const number = reader.integer();
       const row = byNumber.get(number);
-      if (!row) throw malformed(`${name} sends no type ${number}`);
+      if (!row) throw new RangeError(`${name} sends no type ${number}`);
       return { type: row.type, ...row.body.read(reader, row.type) } as Message;
     },
   };
@@ -132,17 +135,17 @@ const serverMessage = union<ServerMessage>(FROM_SERVER);
 
 /** A client's frame holds exactly one message, which bounds the work that one frame can ask for. */
 export function encodeClientFrame(message: ClientMessage): Uint8Array<ArrayBuffer> {
-  const writer = new Writer();
-  clientMessage.write(writer, message);
-  return writer.take();
+  return encode(clientMessage, message);
 }
 
 /** Throws only `ProtocolError`. */
 export function decodeClientFrame(frame: Uint8Array): ClientMessage {
   const reader = new Reader(frame);
-  const message = clientMessage.read(reader, 'a client');
-  if (!reader.isAtEnd) throw malformed(`bytes follow the end of "${message.type}"`);
-  return message;
+  return decoding(() => {
+    const message = clientMessage.read(reader, 'a client');
+    if (!reader.isAtEnd) throw new RangeError(`bytes follow the end of "${message.type}"`);
+    return message;
+  });
 }
 
 /** A server's frame holds any number of messages. They are copied as they are added. */
@@ -157,6 +160,6 @@ export class ServerFrame extends Writer {
 export function decodeServerFrame(frame: Uint8Array): ServerMessage[] {
   const reader = new Reader(frame);
   const messages: ServerMessage[] = [];
-  while (!reader.isAtEnd) messages.push(serverMessage.read(reader, 'a server'));
+  while (!reader.isAtEnd) messages.push(decoding(() => serverMessage.read(reader, 'a server')));
   return messages;
 }

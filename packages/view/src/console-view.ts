@@ -1,7 +1,7 @@
 import { isBytes, requireWithin, type Request } from '@tty1/core';
 import type { Cue } from './backends/backend.ts';
 import { checkOptions, requireType } from './check-options.ts';
-import { Display, whenVisible } from './display.ts';
+import { Presenter, whenVisible } from './presenter.ts';
 import { append } from './dom.ts';
 import { Footer } from './footer.ts';
 import type { Frame } from './frames/frame.ts';
@@ -33,7 +33,7 @@ export class ConsoleView implements ConsoleHandle {
   readonly #stage: Stage;
   readonly #footer?: Footer;
   readonly #controls: Controls;
-  readonly #display: Display;
+  readonly #presenter: Presenter;
   readonly #supervisor = new Supervisor({
     engineOptions: () => this.#engineOptions(),
     show: (frame, signal) => this.#show(frame, signal),
@@ -69,12 +69,12 @@ export class ConsoleView implements ConsoleHandle {
         state: () => this.#state,
         stage: this.#stage,
         call: this.#call,
-        leave: () => this.#display.mirror.element.focus({ preventScroll: true }),
+        leave: () => this.#presenter.mirror.element.focus({ preventScroll: true }),
         complain: (error) => this.#complain(error),
       },
       signal,
     );
-    this.#display = new Display(this.#stage, this.#controls.field, signal);
+    this.#presenter = new Presenter(this.#stage, this.#controls.field, signal);
     this.#supervisor.start();
   }
 
@@ -175,7 +175,7 @@ export class ConsoleView implements ConsoleHandle {
 
   /** The rows that are on the canvas. */
   text(): string[] {
-    return this.#display.painter.grid.text();
+    return this.#presenter.painter.picture.text();
   }
 
   focus(): void {
@@ -228,7 +228,7 @@ export class ConsoleView implements ConsoleHandle {
   async #show(frame: Frame, signal: AbortSignal): Promise<void> {
     if (document.hidden) await whenVisible(signal);
     const shown = new Promise(requestAnimationFrame);
-    this.#display.show(frame);
+    this.#presenter.show(frame);
     this.#tell(() => this.#options.onPaint?.());
     await shown;
   }

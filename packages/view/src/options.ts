@@ -1,6 +1,7 @@
 import type { DialectName, Font } from '@tty1/core';
 import type { Playback } from './backends/backend.ts';
-import type { Protocol } from './backends/connect.ts';
+
+export type Protocol = 'tty1' | 'ttyd' | 'plain';
 import type { Size } from './paint/layout.ts';
 import type { ConsoleState } from './state.ts';
 

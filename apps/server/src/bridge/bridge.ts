@@ -7,7 +7,6 @@ import { LIBRARY_PREFIX, MachineFolder, removeLeftovers, SOCKET_NAME } from './f
 import { bridgeLibrary, restoreLibrary, type Library } from './library.ts';
 import { Listener } from './listener.ts';
 import { encodeReply, NOT_OURS, OPERATION, type BridgeRequest } from './messages.ts';
-import { isQuery } from './queries.ts';
 import { ScreenFiles, type ScreenKind } from './screen-files.ts';
 import { SocketFile } from './socket-file.ts';
 
@@ -135,9 +134,10 @@ export class Bridge {
     const { number, pid } = request;
     const console = this.live.consoleAt(`/dev/pts/${request.terminal}`);
     if (console === undefined) return encodeReply(request, NOT_OURS);
-    const result = isQuery(number, arg)
+    // Viewers are not sent queries: dumpkeys makes thousands, and their buffers hold whatever was in the program's memory.
+    const result = this.live.machine.driver.rules.ioctls[number]?.isQuery?.(arg)
       ? this.live.machine.console(console).ioctl(number, arg, pid)
-      : this.live.apply({ type: 'ioctl', console, request: number, arg, pid });
+      : this.live.apply({ type: 'ioctl', console, ioctl: number, arg, pid });
     const updated = typeof arg === 'number' ? request.body : arg;
     if (result !== -EAGAIN) return encodeReply(request, result, updated);
     // VT_WAITEVENT notes in its struct since when it has been waiting.

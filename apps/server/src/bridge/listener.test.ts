@@ -1,7 +1,7 @@
 // The bridge's socket, spoken to directly.
 import { once } from 'node:events';
 import { connect } from 'node:net';
-import { Machine, REQUESTS } from '@tty1/core';
+import { Machine, IOCTLS } from '@tty1/core';
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { until } from '../../test/helpers.ts';
@@ -24,7 +24,7 @@ function start() {
     await once(socket, 'connect');
     return socket.resume();
   };
-  const keyboardType = encode(OPERATION.ioctlWithBuffer, REQUESTS.KDGKBTYPE, 0, new Uint8Array(1));
+  const keyboardType = encode(OPERATION.ioctlWithBuffer, IOCTLS.KDGKBTYPE, 0, new Uint8Array(1));
   return { live, terminal, encode, open, keyboardType };
 }
 
@@ -42,18 +42,18 @@ test('a request may arrive in pieces', async () => {
 
 test("another terminal's request changes nothing", async () => {
   const { live, terminal, encode, open } = start();
-  const request = encode(OPERATION.ioctlWithNumber, REQUESTS.VT_ACTIVATE, 2, undefined, terminal + 1);
+  const request = encode(OPERATION.ioctlWithNumber, IOCTLS.VT_ACTIVATE, 2, undefined, terminal + 1);
   expect([await resultOf(await open(), request), live.machine.active.number]).toEqual([NOT_OURS, 1]);
 });
 
 test("viewers get the requests that change something, and not a query's buffer", async () => {
   const { live, encode, open, keyboardType } = start();
   const published = [];
-  live.on('change', (change) => change.type === 'ioctl' && published.push(change.request));
+  live.on('change', (change) => change.type === 'ioctl' && published.push(change.ioctl));
   const socket = await open();
   await resultOf(socket, keyboardType);
-  await resultOf(socket, encode(OPERATION.ioctlWithNumber, REQUESTS.KDSETLED, 1));
-  expect(published).toEqual([REQUESTS.KDSETLED]);
+  await resultOf(socket, encode(OPERATION.ioctlWithNumber, IOCTLS.KDSETLED, 1));
+  expect(published).toEqual([IOCTLS.KDSETLED]);
 });
 
 test('an oversized request, or one out of turn, closes that connection alone', async () => {
@@ -72,11 +72,11 @@ test('an oversized request, or one out of turn, closes that connection alone', a
 test('past the limit, idle connections give way and one that waits does not', async () => {
   const { encode, open } = start();
   const waiter = await open();
-  const waited = resultOf(waiter, encode(OPERATION.ioctlWithNumber, REQUESTS.VT_WAITACTIVE, 2));
+  const waited = resultOf(waiter, encode(OPERATION.ioctlWithNumber, IOCTLS.VT_WAITACTIVE, 2));
   const idle = [];
   while (idle.length < MAX_CONNECTIONS) idle.push(await open());
   await until(() => idle[0].closed);
-  await resultOf(idle.at(-1), encode(OPERATION.ioctlWithNumber, REQUESTS.VT_ACTIVATE, 2));
+  await resultOf(idle.at(-1), encode(OPERATION.ioctlWithNumber, IOCTLS.VT_ACTIVATE, 2));
   expect([await waited, idle.filter(({ closed }) => closed).length]).toEqual([0, 1]);
 });
 
@@ -84,7 +84,7 @@ test('any request gets an answer, and none is an internal failure', async () => 
   const { encode, open } = start();
   const socket = await open();
   const EIO = 5;
-  const numbers = Object.values(REQUESTS).filter((n) => n !== REQUESTS.VT_WAITACTIVE && n !== REQUESTS.VT_WAITEVENT);
+  const numbers = Object.values(IOCTLS).filter((n) => n !== IOCTLS.VT_WAITACTIVE && n !== IOCTLS.VT_WAITEVENT);
   const requests = fc.tuple(
     fc.nat(5),
     fc.constantFrom(...numbers),

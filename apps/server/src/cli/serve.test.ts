@@ -100,7 +100,7 @@ test('--cwd, --dialect, --font and --scrollback reach the machine', async () => 
   const tab = await Tab.open(socket);
   tab.type('seq 99; echo $TERM in $(pwd)\r');
   await tab.sees('vt102 in /usr');
-  expect([tab.machine.font.height, tab.machine.active.topLine - tab.machine.active.firstLine]).toEqual([14, 7]);
+  expect([tab.machine.font.height, tab.machine.active.tty.screen.grid.history]).toEqual([14, 7]);
 });
 
 test('--answerback is what a program reads after ENQ', async () => {

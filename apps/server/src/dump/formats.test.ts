@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { inflateSync } from 'node:zlib';
-import { Machine, REQUESTS } from '@tty1/core';
+import { Machine, IOCTLS } from '@tty1/core';
 import { expect, test } from 'vitest';
 import { whyMissing } from '../../../../scripts/system-tools.js';
 import { fontFrom } from '../cli/font.ts';
@@ -60,7 +60,7 @@ test.skipIf(whyMissing('console-setup-linux'))('every glyph and colour is as in 
 
 test('a blanked screen is black', async () => {
   const machine = machineAfter(1, 1, '\x1b[44mx');
-  machine.active.ioctl(REQUESTS.TIOCLINUX, Uint8Array.of(14));
+  machine.active.ioctl(IOCTLS.TIOCLINUX, Uint8Array.of(14));
   expect(await picture(machine, { 0: '.' })).toEqual(Array(16).fill('.........'));
 });
 

@@ -1,7 +1,6 @@
-import { backgroundOf, blinks, foregroundOf, inksOf, isWide, type VirtualConsole } from '@tty1/core';
-import { shownRows, type Row } from './cells.ts';
+import { backgroundOf, blinks, CODE_POINT, foregroundOf, inksOf, LEFT_HALF, pictureOf, RIGHT_HALF } from '@tty1/core';
+import type { Picture, VirtualConsole } from '@tty1/core';
 
-const SPACE = 0x20;
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
 const STYLE = `pre { width: fit-content; font: 16px/1.15 'DejaVu Sans Mono', Menlo, Consolas, monospace; }
 pre { direction: ltr; unicode-bidi: bidi-override; }
@@ -13,7 +12,8 @@ pre { direction: ltr; unicode-bidi: bidi-override; }
 export function toHtml(vc: VirtualConsole): string {
   const rgba = Buffer.from(inksOf(vc.palette).buffer);
   const palette = Array.from({ length: 16 }, (_, ink) => `#${rgba.toString('hex', ink * 4, ink * 4 + 3)}`);
-  const rows = [...shownRows(vc)].map((row) => rowToHtml(row, palette));
+  const picture = pictureOf(vc.tty);
+  const rows = Array.from({ length: picture.rows }, (_, y) => rowToHtml(picture, y, palette));
   return `<!doctype html>
 <html>
 <meta charset="utf-8">
@@ -26,14 +26,15 @@ ${STYLE}
 `;
 }
 
-function rowToHtml({ cells, codePoints }: Row, palette: string[]): string {
+function rowToHtml({ cols, looks, characters }: Picture, y: number, palette: string[]): string {
   const runs: { attributes: string; text: string }[] = [];
-  cells.forEach((cell, x) => {
-    if (codePoints[x] === SPACE && x > 0 && isWide(codePoints[x - 1])) return;
-    const [foreground, background] = [palette[foregroundOf(cell)], palette[backgroundOf(cell)]];
-    const attributes = `style="color:${foreground};background:${background}"${blinks(cell) ? ' class="blink"' : ''}`;
-    const letter = escape(String.fromCodePoint(codePoints[x]));
-    const text = isWide(codePoints[x]) && codePoints[x + 1] === SPACE ? `<span class="wide">${letter}</span>` : letter;
+  characters.subarray(y * cols, (y + 1) * cols).forEach((character, x) => {
+    if (character & RIGHT_HALF && x > 0) return;
+    const look = looks[y * cols + x];
+    const [foreground, background] = [palette[foregroundOf(look)], palette[backgroundOf(look)]];
+    const attributes = `style="color:${foreground};background:${background}"${blinks(look) ? ' class="blink"' : ''}`;
+    const letter = character & RIGHT_HALF ? ' ' : escape(String.fromCodePoint(character & CODE_POINT));
+    const text = character & LEFT_HALF && x + 1 < cols ? `<span class="wide">${letter}</span>` : letter;
     const last = runs.at(-1);
     if (last?.attributes === attributes) last.text += text;
     else runs.push({ attributes, text });

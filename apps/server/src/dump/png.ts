@@ -1,49 +1,32 @@
 import { buffer } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { createDeflate, gzipSync } from 'node:zlib';
-import {
-  backgroundOf,
-  CELL_WIDTH,
-  drawGlyph,
-  fillScanLines,
-  foregroundOf,
-  glyphOf,
-  inksOf,
-  type Machine,
-} from '@tty1/core';
-import { shownRows } from './cells.ts';
+import { drawCells, glyphsOf, inksOf, isDark, pictureOf, type Brush, type Machine, type Picture } from '@tty1/core';
 
 const SIGNATURE = Buffer.from('\x89PNG\r\n\x1a\n', 'latin1');
 const BIT_DEPTH = 8;
 const TRUE_COLOUR = 2;
 
-/** The VGA card's picture, at a moment when the cursor and blinking text are lit. */
-export async function toPng(machine: Machine): Promise<Buffer> {
+/** The display's picture, at a moment when the cursor and blinking text are lit. */
+export async function toPng({ active: { tty, cursor, palette }, font }: Machine): Promise<Buffer> {
+  const picture = pictureOf(tty);
+  const glyphs = glyphsOf(font, tty.display);
+  const inks = inksOf(isDark(tty) ? palette.map(() => 0) : palette);
   const header = Buffer.alloc(13);
-  header.writeUInt32BE(machine.active.cols * CELL_WIDTH, 0);
-  header.writeUInt32BE(machine.active.rows * machine.font.height, 4);
+  header.writeUInt32BE(picture.cols * glyphs.cellWidth, 0);
+  header.writeUInt32BE(picture.rows * glyphs.height, 4);
   header.set([BIT_DEPTH, TRUE_COLOUR], 8);
-  const data = await pipeline(strips(machine), createDeflate(), buffer);
+  const data = await pipeline(strips(picture, { glyphs, inks, cursor }), createDeflate(), buffer);
   return Buffer.concat([SIGNATURE, chunk('IHDR', header), chunk('IDAT', data), chunk('IEND', Buffer.alloc(0))]);
 }
 
 /** The scan lines of one row of cells at a time, since the largest picture would take half a gigabyte. */
-function* strips({ active: vc, font, blanked }: Machine): Generator<Buffer> {
-  const inks = inksOf(vc.palette);
-  const width = vc.cols * CELL_WIDTH;
-  const surface = { words: new Int32Array(width * font.height), width };
-  const { cursor } = vc;
-  let y = 0;
-  for (const { cells } of shownRows(vc)) {
-    cells.forEach((cell, x) => {
-      const [foreground, background] = [inks[foregroundOf(cell)], inks[backgroundOf(cell)]];
-      drawGlyph(surface, x * CELL_WIDTH, font, glyphOf(cell), foreground, background);
-      if (x !== cursor.x || y !== cursor.y || !cursor.scanLines) return;
-      fillScanLines(surface, x * CELL_WIDTH, cursor.scanLines, font.height, foreground);
-    });
-    if (blanked || vc.graphics) surface.words.fill(0);
+function* strips(picture: Picture, brush: Brush): Generator<Buffer> {
+  const width = picture.cols * brush.glyphs.cellWidth;
+  const surface = { words: new Int32Array(width * brush.glyphs.height), width };
+  for (let y = 0; y < picture.rows; y++) {
+    drawCells(surface, picture, y * picture.cols, picture.cols, brush);
     yield scanLines(surface.words, width);
-    y++;
   }
 }
 

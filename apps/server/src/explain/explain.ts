@@ -1,6 +1,6 @@
 import { pipeline } from 'node:stream/promises';
 import { DIALECTS } from '@tty1/core';
-import { explain } from '@tty1/core/catalogue';
+import { explain } from '@tty1/catalogue';
 import { failUnlessReaderLeft } from '../cli/files.ts';
 import { describeFlags, oneOf, parseFlags, usageError, type FlagTable } from '../cli/flags.ts';
 import { fontFrom } from '../cli/font.ts';

@@ -1,5 +1,5 @@
-import { isWide, type DialectName } from '@tty1/core';
-import { plural, writeNotation, type Step } from '@tty1/core/catalogue';
+import { DIALECT_TABLES, type DialectName } from '@tty1/core';
+import { plural, writeNotation, type Step } from '@tty1/catalogue';
 
 const BYTES_WIDTH = 24;
 const NAME_WIDTH = 8;
@@ -48,6 +48,7 @@ function fit(text: string): string {
   return characters.join('') + '…'.padEnd(BYTES_WIDTH - width);
 }
 
+/** The listing is for any terminal, whatever the dialect that it explains. */
 function widthOf(character: string): number {
-  return isWide(character.codePointAt(0) as number) ? 2 : 1;
+  return DIALECT_TABLES.xterm.widthOf(character.codePointAt(0) as number) || 1;
 }

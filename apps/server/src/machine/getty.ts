@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events';
-import { HAND_OVER, K_UNICODE, REQUESTS } from '@tty1/core';
+import { HAND_OVER, K_UNICODE, IOCTLS } from '@tty1/core';
 import { logFault } from '../failure.ts';
 import { NOT_EXECUTABLE } from '../pty/environment.ts';
 import type { LiveMachine, SpawnOptions } from './live-machine.ts';
@@ -66,8 +66,8 @@ export class Getty extends EventEmitter<{ program: [console: number, exitCode: n
   private ended(number: number, code: number): void {
     this.reserve(number);
     // A program that dies in raw or graphics mode would leave no way to see the console or to type Enter.
-    this.live.apply({ type: 'ioctl', console: number, request: REQUESTS.KDSKBMODE, arg: K_UNICODE, pid: 0 });
-    this.live.apply({ type: 'ioctl', console: number, request: REQUESTS.KDSETMODE, arg: KD_TEXT, pid: 0 });
+    this.live.apply({ type: 'ioctl', console: number, ioctl: IOCTLS.KDSKBMODE, arg: K_UNICODE, pid: 0 });
+    this.live.apply({ type: 'ioctl', console: number, ioctl: IOCTLS.KDSETMODE, arg: KD_TEXT, pid: 0 });
     this.exitCodes.set(number, code);
     this.emit('program', number, code);
   }

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { closeSync, constants, existsSync, openSync, readdirSync, readFileSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
-import { Machine, REQUESTS } from '@tty1/core';
+import { Keyboard, Machine, IOCTLS } from '@tty1/core';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { isAlive, temporaryFolder, until } from '../../test/helpers.ts';
 import { MAX_WAITING_REPLY_BYTES } from '../pty/input-queue.ts';
@@ -20,7 +20,7 @@ function start(script) {
   const text = (number = 1) => live.machine.find(number).text().join('\n').trimEnd();
   const sees = (expected) => until(() => text().includes(expected), text);
   const type = (input) => live.apply({ type: 'input', console: 1, bytes: Buffer.from(input) });
-  const ioctl = (request, arg, from = pid) => live.apply({ type: 'ioctl', console: 1, request, arg, pid: from });
+  const ioctl = (request, arg, from = pid) => live.apply({ type: 'ioctl', console: 1, ioctl: request, arg, pid: from });
   return { live, cwd, pid, exited, text, sees, type, ioctl };
 }
 
@@ -60,7 +60,7 @@ test('a resize, VT_RESIZE and a new font each reach the program as SIGWINCH', as
   await sees('go');
   live.apply({ type: 'resize', cols: 100, rows: 30 });
   await sees('30 100');
-  expect(ioctl(REQUESTS.VT_RESIZE, new Uint8Array(Uint16Array.of(25, 80, 0).buffer))).toBe(0);
+  expect(ioctl(IOCTLS.VT_RESIZE, new Uint8Array(Uint16Array.of(25, 80, 0).buffer))).toBe(0);
   await sees('25 80');
   live.apply({ type: 'font', font: { glyphCount: 256, height: 8, bitmaps: new Uint8Array(256 * 8) } });
   // The window is still 480 scan lines high.
@@ -70,7 +70,7 @@ test('a resize, VT_RESIZE and a new font each reach the program as SIGWINCH', as
 test('the keyboard signal reaches the process that asked for it', async () => {
   const { live, sees, ioctl } = start('trap "echo caught" USR1; echo go; while :; do sleep 0.05; done');
   await sees('go');
-  expect(ioctl(REQUESTS.KDSIGACCEPT, SIGUSR1)).toBe(0);
+  expect(ioctl(IOCTLS.KDSIGACCEPT, SIGUSR1)).toBe(0);
   live.apply({ type: 'keyboardSignal' });
   await sees('caught');
 });
@@ -81,10 +81,10 @@ test('a switch waits for the process that owns the console, and goes ahead once 
   const activate = (number) => (live.apply({ type: 'activate', console: number }), live.machine.active.number);
   live.apply({ type: 'open', console: 2 });
   await sees('go');
-  expect(ioctl(REQUESTS.VT_SETMODE, Uint8Array.of(VT_PROCESS, 0, SIGUSR1, 0, SIGUSR2, 0, 0, 0))).toBe(0);
+  expect(ioctl(IOCTLS.VT_SETMODE, Uint8Array.of(VT_PROCESS, 0, SIGUSR1, 0, SIGUSR2, 0, 0, 0))).toBe(0);
   expect(activate(2)).toBe(1);
   await sees('release');
-  expect([ioctl(REQUESTS.VT_RELDISP, 1), live.machine.active.number]).toEqual([0, 2]);
+  expect([ioctl(IOCTLS.VT_RELDISP, 1), live.machine.active.number]).toEqual([0, 2]);
   expect(activate(1)).toBe(1);
   await sees('acquire');
   expect(activate(2)).toBe(1);
@@ -96,7 +96,7 @@ test('a switch waits for the process that owns the console, and goes ahead once 
 test('a signal for a process that is gone is followed by its exit', async () => {
   const { live, pid, exited, ioctl } = start('true');
   await exited;
-  ioctl(REQUESTS.KDSIGACCEPT, SIGUSR1);
+  ioctl(IOCTLS.KDSIGACCEPT, SIGUSR1);
   const changes = [];
   live.on('change', (change) => changes.push(change));
   live.apply({ type: 'keyboardSignal' });
@@ -105,8 +105,11 @@ test('a signal for a process that is gone is followed by its exit', async () => 
 
 test('Scroll Lock holds output back until it is pressed again', async () => {
   const { live, cwd, sees, text, type } = start('stty -echo; echo go; read _; echo held; touch done; sleep 60');
-  live.machine.forward = (request) => live.apply(request);
-  const press = () => [1, 0].forEach((value) => live.machine.key(KEY_SCROLLLOCK, value));
+  const keyboard = new Keyboard();
+  const press = () =>
+    [1, 0].forEach((value) =>
+      keyboard.key(live.machine.driver, KEY_SCROLLLOCK, value).forEach((request) => live.apply(request)),
+    );
   await sees('go');
   press();
   type('\r');
@@ -138,14 +141,14 @@ test('a console with no program takes output, and is open for as long as anybody
     const fd = openDevice(path);
     writeSync(fd, word);
     live.drain();
-    expect(live.machine.find(9).isOpen).toBe(true);
+    expect(live.machine.find(9).tty.device.isOpen).toBe(true);
     writeSync(fd, '.');
     closeSync(fd);
     live.drain();
-    expect(live.machine.find(9).isOpen).toBe(false);
+    expect(live.machine.find(9).tty.device.isOpen).toBe(false);
   }
   expect(text(9)).toBe('one.two.');
-  expect(live.apply({ type: 'ioctl', console: 1, request: REQUESTS.VT_DISALLOCATE, arg: 9, pid: 0 })).toBe(0);
+  expect(live.apply({ type: 'ioctl', console: 1, ioctl: IOCTLS.VT_DISALLOCATE, arg: 9, pid: 0 })).toBe(0);
   expect(live.consoleAt(path)).toBeUndefined();
 });
 

@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events';
-import { terminalName, type Change, type Machine } from '@tty1/core';
+import { needsClock, type Change, type Machine } from '@tty1/core';
 import { survive } from '../failure.ts';
 import { inheritedEnvironment, workingDirectory } from '../pty/environment.ts';
 import { sendSignal, Sessions } from '../pty/processes.ts';
@@ -65,7 +65,7 @@ export class LiveMachine extends EventEmitter<Events> {
       this.applying = undefined;
     }
     for (let next; (next = this.consequences.shift());) survive(`cannot follow up "${change.type}"`, next);
-    if (!this.clock && this.machine.needsClock) this.startClock();
+    if (!this.clock && needsClock(this.machine.driver.shared)) this.startClock();
     return result;
   }
 
@@ -78,7 +78,7 @@ export class LiveMachine extends EventEmitter<Events> {
   /** Starts a program on a new PTY, which replaces any that the console had, and returns its process id. */
   spawn(number: number, command: string[], { cwd: folder, env: given }: SpawnOptions = {}): number {
     const cwd = workingDirectory(folder);
-    const env = { ...inheritedEnvironment(), TERM: terminalName(this.machine.dialect), PWD: cwd, ...given };
+    const env = { ...inheritedEnvironment(), TERM: this.machine.driver.rules.term, PWD: cwd, ...given };
     Object.assign(env, this.extraEnvironment?.(number, env));
     const onExit = (code: number): void => {
       this.sessions.leaderExited(pid);
@@ -170,7 +170,7 @@ export class LiveMachine extends EventEmitter<Events> {
   }
 
   private setOpen(number: number, isOpen: boolean): void {
-    const wasOpen = this.machine.find(number)?.isOpen ?? false;
+    const wasOpen = this.machine.find(number)?.tty.device.isOpen ?? false;
     if (isOpen !== wasOpen) this.apply({ type: isOpen ? 'open' : 'close', console: number });
   }
 
@@ -208,7 +208,7 @@ export class LiveMachine extends EventEmitter<Events> {
     const milliseconds = Math.round(performance.now() - this.lastTick);
     this.lastTick += milliseconds;
     this.drain();
-    if (this.machine.needsClock) this.apply({ type: 'elapse', milliseconds });
+    if (needsClock(this.machine.driver.shared)) this.apply({ type: 'elapse', milliseconds });
     else if ([...this.ptys.values()].every(({ pid }) => pid !== undefined)) {
       clearInterval(this.clock);
       this.clock = undefined;

@@ -1,5 +1,4 @@
 import { closeSync, fstatSync, ftruncateSync, openSync, writeSync } from 'node:fs';
-import { terminalName } from '@tty1/core';
 import { MAX_FILE_BYTES } from '@tty1/recording';
 import { systemMessage } from '../cli/files.ts';
 import { Failure, survive } from '../failure.ts';
@@ -42,12 +41,12 @@ export class Recorder {
     live.on('change', (change) => {
       if (change.type !== 'output' || change.console !== RECORDED_CONSOLE) return;
       // Only now has the first tab set the size.
-      if (this.startedAt === undefined) this.start(size(), terminalName(machine.dialect));
+      if (this.startedAt === undefined) this.start(size(), machine.driver.rules.term);
       this.event('o', this.decoder.decode(change.bytes, { stream: true }));
     });
     machine.on('resize', (number) => number === RECORDED_CONSOLE && this.event('r', `${size().cols}x${size().rows}`));
     live.on('close', () => {
-      if (this.startedAt === undefined) this.start(size(), terminalName(machine.dialect));
+      if (this.startedAt === undefined) this.start(size(), machine.driver.rules.term);
       this.stop();
     });
   }

@@ -92,7 +92,7 @@ describe('under a flood', () => {
     const { socket } = await serve();
     const tab = await Tab.open(socket);
     tab.type('yes\r');
-    await until(() => tab.snapshots > 1 || tab.machine.active.topLine > 100_000);
+    await until(() => tab.snapshots > 1 || tab.machine.active.tty.screen.grid.topLine > 100_000);
     tab.backend.request({ type: 'activate', console: 2 });
     await until(() => tab.machine.active.number === 2);
     tab.type('echo other$((1+1))\r');
@@ -137,7 +137,7 @@ describe('under a flood', () => {
     print(2, 1024);
     print(3, 9000);
     const tab = await Tab.open(socket);
-    const histories = () => [2, 3].map((number) => tab.machine.find(number)).map((vc) => vc.topLine - vc.firstLine);
+    const histories = () => [2, 3].map((number) => tab.machine.find(number)).map((vc) => vc.tty.screen.grid.history);
     expect(histories()).toEqual([1000, 50]);
     vi.advanceTimersByTime(1000);
     await until(() => tab.snapshots === 2);

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { cableTo } from '../../test/cable.ts';
-import { handshake, historyOf, Tab } from '../../test/clients.ts';
+import { handshake, history, Tab } from '../../test/clients.ts';
 import { until } from '../../test/helpers.ts';
 import { serve } from '../../test/serve.ts';
 
@@ -49,7 +49,7 @@ test('a tab that slept past the idle timeout says so, and keeps the old text thr
   const closed = once(machines[0], 'close');
   const status = await away(async () => (tab.type('stale'), void (await closed)));
   expect(status.losses).toEqual(['absence', 'keys']);
-  expect(historyOf(tab.machine.active)).toEqual(['ready> echo old$?', 'old0', 'ready>']);
+  expect(history(tab.machine.active)).toEqual(['ready> echo old$?', 'old0', 'ready>']);
   await tab.sees('ready>');
   let resume;
   tab.stall = new Promise((resolve) => (resume = resolve));
@@ -58,7 +58,7 @@ test('a tab that slept past the idle timeout says so, and keeps the old text thr
   resume();
   await tab.sees('flooded');
   expect(tab.snapshots).toBeGreaterThan(2);
-  expect(historyOf(tab.machine.active)).toContain('old0');
+  expect(history(tab.machine.active)).toContain('old0');
 });
 
 test('a tab that returns to its shell speaks only of keys that the server no longer takes', async () => {
@@ -71,5 +71,5 @@ test('a tab that returns to its shell speaks only of keys that the server no lon
     vi.advanceTimersByTime(31_000);
   });
   expect(late.losses).toEqual(['keys']);
-  expect(historyOf(tab.machine.active)).toEqual(historyOf(machines[0].machine.active));
+  expect(history(tab.machine.active)).toEqual(history(machines[0].machine.active));
 });

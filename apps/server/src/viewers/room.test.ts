@@ -1,5 +1,5 @@
 import { inflateSync } from 'node:zlib';
-import { DIALECTS, Machine, REQUESTS } from '@tty1/core';
+import { DIALECTS, Machine, IOCTLS } from '@tty1/core';
 import { describe, expect, test } from 'vitest';
 import { handshake, rawClient, Tab } from '../../test/clients.ts';
 import { until } from '../../test/helpers.ts';
@@ -9,8 +9,8 @@ const [KEY_LEFTALT, KEY_F1, KEY_F2, KEY_ENTER] = [56, 59, 60, 28];
 const [K_RAW, KD_GRAPHICS] = [0, 1];
 
 function press(tab, ...keys) {
-  for (const key of keys) tab.machine.key(key, 1);
-  for (const key of keys.toReversed()) tab.machine.key(key, 0);
+  for (const key of keys) tab.key(key, 1);
+  for (const key of keys.toReversed()) tab.key(key, 0);
 }
 
 test('a reload returns to the same shell and screen', async () => {
@@ -83,11 +83,11 @@ test.each(DIALECTS)('in %s, the next program gets none of the modes that the las
 test('Enter still restarts a program that died in raw and graphics mode', async () => {
   const { socket, machines } = await serve();
   const tab = await Tab.open(socket);
-  machines[0].apply({ type: 'ioctl', console: 1, request: REQUESTS.KDSKBMODE, arg: K_RAW, pid: 0 });
-  machines[0].apply({ type: 'ioctl', console: 1, request: REQUESTS.KDSETMODE, arg: KD_GRAPHICS, pid: 0 });
+  machines[0].apply({ type: 'ioctl', console: 1, ioctl: IOCTLS.KDSKBMODE, arg: K_RAW, pid: 0 });
+  machines[0].apply({ type: 'ioctl', console: 1, ioctl: IOCTLS.KDSETMODE, arg: KD_GRAPHICS, pid: 0 });
   tab.type('exit\r');
   await tab.becomes('exited');
-  expect(tab.machine.active.graphics).toBe(false);
+  expect(tab.machine.active.tty.device.graphics).toBe(false);
   press(tab, KEY_ENTER);
   await tab.becomes('connected');
 });
@@ -130,7 +130,7 @@ describe('the size', () => {
     const { socket, machines } = await serve();
     const tab = await Tab.open(socket, { size: { cols: 120, rows: 40 } });
     const arg = new Uint8Array(Uint16Array.of(30, 90, 0).buffer);
-    machines[0].apply({ type: 'ioctl', console: 1, request: REQUESTS.VT_RESIZE, arg, pid: 0 });
+    machines[0].apply({ type: 'ioctl', console: 1, ioctl: IOCTLS.VT_RESIZE, arg, pid: 0 });
     tab.type('stty size\r');
     await tab.sees('30 90');
   });
@@ -178,7 +178,7 @@ describe('a read-only link', () => {
     await late.greet();
     const snapshot = inflateSync(late.messages().find(({ type }) => type === 'snapshot').bytes);
     expect(snapshot.includes('hunter2')).toBe(false);
-    expect(Machine.restore(snapshot).selectedText).toBe('');
+    expect(Machine.restore(snapshot).driver.shared.selection.buffer).toHaveLength(0);
   });
 
   test('does not open the main socket, by its token or its cookie', async () => {

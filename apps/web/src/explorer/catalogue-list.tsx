@@ -1,4 +1,4 @@
-import { plural } from '@tty1/core/catalogue';
+import { plural } from '@tty1/catalogue';
 import { useEffect, useMemo, useRef, useState, type ReactNode } from 'react';
 import { linkToEntry } from './link.ts';
 import { reveal } from './reveal.ts';

@@ -1,51 +1,42 @@
-import { attributeOf, glyphOf } from '@tty1/core';
-import { cellsOf, codePointName, describeAttribute } from '@tty1/core/catalogue';
+import { attributeOf, blinks, CODE_POINT, glyphOf, glyphsOf, pictureOf } from '@tty1/core';
+import { codePointName, describeColours } from '@tty1/catalogue';
 import type { ReactNode } from 'react';
 import { Card, Facts, hex } from './card.tsx';
-import { Glyphs } from './glyphs.tsx';
+import { GlyphSheet } from './glyph-sheet.tsx';
 import type { Place } from './live-screen.tsx';
 import type { Moment } from './replay.ts';
 
 /** The cell at `pointer` on the console in front, or else the one at its cursor. */
-function cellAt(
-  { vc, cells }: Moment,
-  pointer?: Place,
-): Place & { glyph: number; attribute: number; codePoint: number } {
-  const front = vc.machine.active;
-  const shown = front === vc ? cells : cellsOf(front);
-  const { x, y } = pointer && pointer.x < shown.cols && pointer.y < shown.rows ? pointer : front.cursor;
-  const at = y * shown.cols + x;
-  return {
-    x,
-    y,
-    glyph: glyphOf(shown.cells[at]),
-    attribute: attributeOf(shown.cells[at]),
-    codePoint: shown.codePoints[at],
-  };
+function cellAt({ machine, vc, picture }: Moment, pointer?: Place): Place & { look: number; codePoint: number } {
+  const front = machine.active;
+  const { cols, rows, looks, characters } = front === vc ? picture : pictureOf(front.tty);
+  const { x, y } = pointer && pointer.x < cols && pointer.y < rows ? pointer : front.cursor;
+  return { x, y, look: looks[y * cols + x], codePoint: characters[y * cols + x] & CODE_POINT };
 }
 
 export function summariseCell(moment: Moment, pointer: Place): string {
-  const { x, y, codePoint, attribute } = cellAt(moment, pointer);
-  return `Row ${y + 1}, column ${x + 1}: ${nameOf(codePoint)}, ${describeAttribute(attribute)}`;
+  const { x, y, codePoint, look } = cellAt(moment, pointer);
+  return `Row ${y + 1}, column ${x + 1}: ${nameOf(codePoint)}, ${describeColours(look)}`;
 }
 
 export function CellCard({ moment, pointer }: { moment: Moment; pointer?: Place }): ReactNode {
-  const { x, y, glyph, attribute, codePoint } = cellAt(moment, pointer);
-  const { font, active } = moment.vc.machine;
+  const { x, y, look, codePoint } = cellAt(moment, pointer);
+  const { font, active, driver } = moment.machine;
+  const glyph = glyphOf(look);
   const facts = {
     Place: `row ${y + 1}, column ${x + 1}`,
     Character: nameOf(codePoint),
     Glyph: `${glyph} (0x${hex(glyph)})`,
-    Attribute: `0x${hex(attribute)}, ${describeAttribute(attribute)}`,
+    Attribute: `0x${hex(attributeOf(look) | (blinks(look) ? 0x80 : 0))}, ${describeColours(look)}`,
   };
   return (
     <Card title={pointer ? 'Cell under the pointer' : 'Cell under the cursor'} className="cell">
       <div className="specimen">
-        <Glyphs
+        <GlyphSheet
           aria-label={`Glyph ${glyph}`}
-          font={font}
+          glyphs={glyphsOf(font, driver.display)}
           palette={active.palette}
-          attribute={attribute}
+          look={look}
           first={glyph}
         />
         <Facts facts={facts} />

@@ -1,4 +1,4 @@
-import { explain, readNotation } from '@tty1/core/catalogue';
+import { explain, readNotation } from '@tty1/catalogue';
 import { useEffect, useMemo, useRef, type ReactNode } from 'react';
 import { CatalogueList } from './catalogue-list.tsx';
 import { Editor } from './editor.tsx';

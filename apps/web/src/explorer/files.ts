@@ -1,4 +1,4 @@
-import { writeNotation } from '@tty1/core/catalogue';
+import { writeNotation } from '@tty1/catalogue';
 import { readRecording, RecordingError, type ReadOptions } from '@tty1/recording';
 import { MAX_SIZE, MAX_TEXT_LENGTH } from './scene.ts';
 import { say, show, useExplorer } from './store.ts';

@@ -1,8 +1,8 @@
-import { clamp, DEFAULT_PALETTE, type Font } from '@tty1/core';
+import { clamp, DEFAULT_PALETTE, glyphsOf, type Machine } from '@tty1/core';
 import { useState, type MouseEvent, type ReactNode } from 'react';
 import { Card, Facts, hex } from './card.tsx';
 import { nameOf } from './cell-card.tsx';
-import { Glyphs } from './glyphs.tsx';
+import { GlyphSheet } from './glyph-sheet.tsx';
 import { edit, useExplorer } from './store.ts';
 
 const SHEET = { cols: 32, rows: 8 };
@@ -11,7 +11,7 @@ const MAX_NAMED_CHARACTERS = 4;
 const LIGHT_GREY = 0x07;
 const WHITE = 0x0f;
 
-export function GlyphCard({ font }: { font: Font }): ReactNode {
+export function GlyphCard({ machine: { font, driver } }: { machine: Machine }): ReactNode {
   const [chosen, choose] = useState(1);
   const glyph = chosen % font.glyphCount;
   const codePoints = (font.mappings ?? []).filter((mapping) => mapping[1] === glyph).map(([codePoint]) => codePoint);
@@ -27,18 +27,18 @@ export function GlyphCard({ font }: { font: Font }): ReactNode {
       first + within((clientY - top) / height, SHEET.rows) * SHEET.cols + within((clientX - left) / width, SHEET.cols),
     );
   };
-  const look = { font, palette: DEFAULT_PALETTE };
+  const drawing = { glyphs: glyphsOf(font, driver.display), palette: DEFAULT_PALETTE };
 
   return (
     <Card title={`The font's ${font.glyphCount} glyphs`} className="glyphs">
       <div className="sheets">
         {Array.from({ length: font.glyphCount / SHEET_LENGTH }, (_, sheet) => sheet * SHEET_LENGTH).map((first) => (
           <div key={first} className="sheet">
-            <Glyphs
+            <GlyphSheet
               aria-label={`Glyphs ${first} to ${first + SHEET_LENGTH - 1}`}
-              {...look}
+              {...drawing}
               {...SHEET}
-              attribute={LIGHT_GREY}
+              look={LIGHT_GREY}
               first={first}
               onClick={(event) => pick(first, event)}
             />
@@ -55,7 +55,7 @@ export function GlyphCard({ font }: { font: Font }): ReactNode {
           </div>
         ))}
         <div className="specimen">
-          <Glyphs aria-label={`Glyph ${glyph}`} {...look} attribute={WHITE} first={glyph} />
+          <GlyphSheet aria-label={`Glyph ${glyph}`} {...drawing} look={WHITE} first={glyph} />
           <div>
             <div className="row">
               <input

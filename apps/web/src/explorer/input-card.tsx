@@ -1,4 +1,4 @@
-import { writeNotation } from '@tty1/core/catalogue';
+import { writeNotation } from '@tty1/catalogue';
 import { useState, type KeyboardEvent, type MouseEvent, type ReactNode } from 'react';
 import { Card, hex } from './card.tsx';
 

@@ -1,5 +1,5 @@
 import { DIALECTS } from '@tty1/core';
-import { dialectsOf, type Entry } from '@tty1/core/catalogue';
+import { dialectsOf, type Entry } from '@tty1/catalogue';
 import type { ReactNode } from 'react';
 
 const ABBREVIATIONS = { CSI: '\\e[', ESC: '\\e', ST: '\\e\\\\', SP: 'a space' };

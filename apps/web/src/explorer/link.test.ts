@@ -1,4 +1,4 @@
-import { entryFor, SECTIONS } from '@tty1/core/catalogue';
+import { entryFor, SECTIONS } from '@tty1/catalogue';
 import { expect, test } from 'vitest';
 import { linkToEntry, readLink, writeLink } from './link.ts';
 

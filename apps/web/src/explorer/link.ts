@@ -1,6 +1,6 @@
 // A scene as the fragment of an address. Links are kept for ever: a change of meaning needs a new version.
 import { DIALECTS, type DialectName } from '@tty1/core';
-import { entryFor, EXAMPLE_SIZE, type Entry } from '@tty1/core/catalogue';
+import { entryFor, EXAMPLE_SIZE, type Entry } from '@tty1/catalogue';
 import type { Size } from '@tty1/view';
 import { MAX_SIZE, MAX_TEXT_LENGTH, sceneOf, WELCOME, type Scene } from './scene.ts';
 

@@ -1,4 +1,4 @@
-import { CELL_WIDTH } from '@tty1/core';
+import { glyphsOf } from '@tty1/core';
 import { createConsoleStore, LinuxConsole } from '@tty1/react';
 import { useEffect, useState, type CSSProperties, type PointerEvent, type ReactNode } from 'react';
 import { createPortal } from 'react-dom';
@@ -24,10 +24,11 @@ export function LiveScreen({ moment, log, pointer, onPoint }: Props): ReactNode 
   const [store] = useState(createConsoleStore);
   const view = useStore(store, (state) => state.view);
   const front = useStore(store, (state) => state.active);
-  const { cols, rows, machine } = moment.vc;
+  const { cols, rows } = moment.vc;
+  const { cellWidth, height } = glyphsOf(moment.machine.font, moment.machine.driver.display);
 
   useEffect(() => {
-    view?.reset(moment.vc.machine.snapshot());
+    view?.reset(moment.machine.snapshot());
     if (moment.hasRung) void view?.write('\x07');
   }, [view, moment]);
 
@@ -43,7 +44,7 @@ export function LiveScreen({ moment, log, pointer, onPoint }: Props): ReactNode 
   return (
     <div
       className="screen"
-      style={boxFor(cols * CELL_WIDTH, rows * machine.font.height)}
+      style={boxFor(cols * cellWidth, rows * height)}
       onPointerMove={point}
       onPointerDown={point}
       onPointerLeave={({ pointerType }) => pointerType === 'mouse' && onPoint(undefined)}
@@ -71,11 +72,16 @@ function boxFor(width: number, height: number): CSSProperties {
 }
 
 /** Lies over the canvas. Its units are cells. */
-function Marks({ moment: { cells, changed }, pointer }: Pick<Props, 'moment' | 'pointer'>): ReactNode {
+function Marks({ moment: { picture, changed }, pointer }: Pick<Props, 'moment' | 'pointer'>): ReactNode {
   const marksChanges = useExplorer((state) => state.marksChanges);
   return (
-    <svg className="marks" viewBox={`0 0 ${cells.cols} ${cells.rows}`} preserveAspectRatio="none" aria-hidden="true">
-      {marksChanges && changed.size > 0 && <path d={outline(changed, cells.cols)} />}
+    <svg
+      className="marks"
+      viewBox={`0 0 ${picture.cols} ${picture.rows}`}
+      preserveAspectRatio="none"
+      aria-hidden="true"
+    >
+      {marksChanges && changed.size > 0 && <path d={outline(changed, picture.cols)} />}
       {pointer && <rect {...pointer} width={1} height={1} />}
     </svg>
   );

@@ -1,5 +1,5 @@
 import type { VirtualConsole } from '@tty1/core';
-import { COLOUR_NAMES } from '@tty1/core/catalogue';
+import { COLOUR_NAMES } from '@tty1/catalogue';
 import type { ReactNode } from 'react';
 import { Card, hex } from './card.tsx';
 import type { Moment } from './replay.ts';

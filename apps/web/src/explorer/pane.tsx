@@ -1,4 +1,4 @@
-import type { Step } from '@tty1/core/catalogue';
+import type { Step } from '@tty1/catalogue';
 import { useMemo, useState, type ReactNode } from 'react';
 import { CellCard, summariseCell } from './cell-card.tsx';
 import { DialectChoice } from './dialect-choice.tsx';
@@ -53,7 +53,7 @@ export function Pane({ side, bytes, steps, offset }: Props): ReactNode {
         <CellCard moment={moment} pointer={pointer} />
         <InputCard log={log} />
         <PaletteCard moment={moment} />
-        <GlyphCard font={moment.vc.machine.font} />
+        <GlyphCard machine={moment.machine} />
       </div>
     </section>
   );

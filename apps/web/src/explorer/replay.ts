@@ -1,37 +1,38 @@
-import { Machine, type DialectName, type VirtualConsole } from '@tty1/core';
-import { cellsOf, changedCells, type Cells, type Step } from '@tty1/core/catalogue';
+import { Machine, pictureOf, type DialectName, type Picture, type VirtualConsole } from '@tty1/core';
+import { changedCells, type Step } from '@tty1/catalogue';
 import type { Size } from '@tty1/view';
 
 export const ANSWERBACK = 'tty1';
 
 /** A console at some offset in the bytes, and what the step that led there did. */
 export interface Moment {
+  machine: Machine;
   vc: VirtualConsole;
   /** The same console before the step. */
   earlier: VirtualConsole;
-  cells: Cells;
+  picture: Picture;
   changed: Set<number>;
   hasRung: boolean;
 }
 
-/** Console 1 of a new machine. There is a second, so that switching has somewhere to go. */
-export function consoleAfter(bytes: Uint8Array, dialect: DialectName, size: Size): VirtualConsole {
+/** A new machine, once console 1 has had `bytes`. There is a second, so that switching has somewhere to go. */
+export function machineAfter(bytes: Uint8Array, dialect: DialectName, size: Size): Machine {
   const machine = new Machine({ ...size, dialect, scrollback: 0, answerback: ANSWERBACK });
   machine.console(2).write('This is console 2.');
-  const vc = machine.console(1);
-  vc.write(bytes);
-  return vc;
+  machine.console(1).write(bytes);
+  return machine;
 }
 
 /** The step runs from `start` to the end of `bytes`. */
 export function replay(bytes: Uint8Array, start: number, dialect: DialectName, size: Size): Moment {
-  const earlier = consoleAfter(bytes.subarray(0, start), dialect, size);
-  const vc = Machine.restore(earlier.machine.snapshot()).console(1);
+  const before = machineAfter(bytes.subarray(0, start), dialect, size);
+  const machine = Machine.restore(before.snapshot());
+  const [earlier, vc] = [before.console(1), machine.console(1)];
   let hasRung = false;
-  vc.machine.on('bell', () => (hasRung = true));
+  machine.on('bell', () => (hasRung = true));
   vc.write(bytes.subarray(start));
-  const cells = cellsOf(vc);
-  return { vc, earlier, cells, changed: changedCells(cellsOf(earlier), cells), hasRung };
+  const picture = pictureOf(vc.tty);
+  return { machine, vc, earlier, picture, changed: changedCells(pictureOf(earlier.tty), picture), hasRung };
 }
 
 /** 0, and each offset at which a step ends in any of the dialects. */

@@ -1,16 +1,7 @@
-import type { DialectName } from '@tty1/core';
-import {
-  cellsOf,
-  changedCells,
-  dialectsOf,
-  EXAMPLE_SIZE,
-  explain,
-  readNotation,
-  type Cells,
-  type Entry,
-} from '@tty1/core/catalogue';
+import { pictureOf, type DialectName, type Picture } from '@tty1/core';
+import { changedCells, dialectsOf, EXAMPLE_SIZE, explain, readNotation, type Entry } from '@tty1/catalogue';
 import type { Size } from '@tty1/view';
-import { consoleAfter } from './replay.ts';
+import { machineAfter } from './replay.ts';
 
 /** Every key press reads all of the text again. */
 export const MAX_TEXT_LENGTH = 200_000;
@@ -44,7 +35,8 @@ export function sceneOf(entry: Entry): Scene {
 /** A dialect that takes an entry's example without a flaw, where Linux has one or shows something else. */
 function contrastFor(entry: Entry): DialectName | undefined {
   const { bytes } = readNotation(entry.example);
-  const screenIn = (dialect: DialectName): Cells => cellsOf(consoleAfter(bytes, dialect, EXAMPLE_SIZE));
+  const screenIn = (dialect: DialectName): Picture =>
+    pictureOf(machineAfter(bytes, dialect, EXAMPLE_SIZE).console(1).tty);
   const isFlawed = (dialect: DialectName): boolean =>
     [...explain(bytes, { ...EXAMPLE_SIZE, dialect })].some(({ flaw }) => flaw);
   const differs = (dialect: DialectName): boolean => changedCells(screenIn('linux'), screenIn(dialect)).size > 0;

@@ -1,4 +1,4 @@
-import { explain, readNotation, SECTIONS, type Entry, type Section } from '@tty1/core/catalogue';
+import { explain, readNotation, SECTIONS, type Entry, type Section } from '@tty1/catalogue';
 
 const ENTRIES = SECTIONS.flatMap(({ entries }) => entries);
 

@@ -1,4 +1,4 @@
-import { factsOf, modesOf } from '@tty1/core/catalogue';
+import { factsOf, modesOf } from '@tty1/catalogue';
 import type { ReactNode } from 'react';
 import { Card, Facts } from './card.tsx';
 import type { Moment } from './replay.ts';

@@ -1,4 +1,4 @@
-import { plural, writeNotation, type Meaning, type Step } from '@tty1/core/catalogue';
+import { plural, writeNotation, type Meaning, type Step } from '@tty1/catalogue';
 import { useEffect, useRef, type ReactNode } from 'react';
 import type { Moment } from './replay.ts';
 import { reveal } from './reveal.ts';

@@ -82,7 +82,7 @@ test.each([
   ['the underline colour', '\x1b[1;1]\x1b[4mx', ({ vc }) => vc.vcsa()[5], { linux: 0x04, vt102: 0x03 }],
   ['ESC ] P', '\x1b]P0110000', ({ vc }) => vc.palette[0], { linux: 0x11, vt102: 0 }],
   ['the cursor shape', '\x1b[?1c', ({ vc }) => 'length' in Object(vc.cursor.scanLines), { linux: false, vt102: true }],
-  ['mouse reports', '\x1b[?1000h', ({ vc }) => vc.mouseMode, { linux: 2, vt102: 0, xterm: 2 }],
+  ['mouse reports', '\x1b[?1000h', ({ vc }) => vc.tty.mouseModes.reports, { linux: 2, vt102: 0, xterm: 2 }],
   ['F1 and Home', '', ({ press, input }) => (press(59), press(102), input()), { linux: '\x1b[[A\x1b[1~', vt102: '\x1bOP\x1b[1~', xterm: '\x1bOP\x1bOH' }],
 ])('the effect of %s', (_, output, observe, outcomes) => {
   eachDialect(outcomes, (dialect) => observe(after(output, dialect)));

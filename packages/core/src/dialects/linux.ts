@@ -1,6 +1,27 @@
 // Every sequence that the kernel acts on.
-import { X10_REPORTS, X11_REPORTS } from '../consoles/mouse.ts';
-import { LINUX_GRAMMAR } from '../parser/grammar.ts';
+import type { Table } from '../base/dispatch.ts';
+import type { Action, CsiAction, Dialect, ModeAction, Tty } from '../driver/driver.ts';
+import { FONT_IOCTLS } from '../driver/ioctls/fonts.ts';
+import { HARDWARE_IOCTLS } from '../driver/ioctls/hardware.ts';
+import { KEYBOARD_IOCTLS } from '../driver/ioctls/keyboard.ts';
+import { KEYMAP_IOCTLS } from '../driver/ioctls/keymap.ts';
+import { MAP_IOCTLS } from '../driver/ioctls/maps.ts';
+import * as IOCTLS from '../driver/ioctls/numbers.ts';
+import { SIZE_IOCTLS } from '../driver/ioctls/sizes.ts';
+import { SWITCHING_IOCTLS } from '../driver/ioctls/switching.ts';
+import { SUBCODES, tioclinux } from '../driver/ioctls/tioclinux.ts';
+import {
+  designateByteMap,
+  isPlainUtf8,
+  kernelTextMode,
+  printKernelByte,
+  shiftTo,
+} from '../driver/sequences/linux-charsets.ts';
+import { changeSetting, ringBell, setPointerMask } from '../driver/sequences/linux-settings.ts';
+import { reply, reportStatus, setModes, setMouseMode, setOriginMode } from '../driver/sequences/modes.ts';
+import { reset } from '../driver/sequences/reset.ts';
+import { graphicRendition } from '../driver/sequences/sgr.ts';
+import type { Grammar } from '../parser/parser.ts';
 import { setPaletteColour } from '../screen/colours.ts';
 import {
   deleteCharacters,
@@ -13,19 +34,24 @@ import {
   insertLines,
   setReverseScreen,
 } from '../screen/editing.ts';
-import type { Screen } from '../screen/screen.ts';
-import { designateByteMap, isPlainUtf8, printByte, shift } from '../sequences/linux-charsets.ts';
-import { changeSetting, ringBell, setPointerMask } from '../sequences/linux-settings.ts';
-import { setModes, setMouseMode, setOriginMode } from '../sequences/modes.ts';
-import { reply, reportStatus } from '../sequences/reports.ts';
-import { reset } from '../sequences/reset.ts';
-import { graphicRendition } from '../sequences/sgr.ts';
-import type { VirtualConsole } from '../virtual-console.ts';
-import { defineDialect, type Action, type CsiAction, type Dialect, type ModeAction, type Table } from './dialect.ts';
+import { X10_REPORTS, X11_REPORTS } from '../state/terminal.ts';
+import { defineDialect } from './define.ts';
+import { widthIn612 } from './widths.ts';
 
 const IDENTITY = '\x1b[?6c';
 /** The kernel has room for tab stops in these columns only. */
 const TAB_COLUMNS = 256;
+
+const grammar: Grammar = {
+  interrupting: 0x0500ff81, // NUL, BEL to SI, CAN, SUB
+  isIntermediate: (character, earlier) => earlier === '' && '#%()'.includes(character),
+  stringOpeners: 'P^_',
+  commandOpeners: /\d/,
+  bellEndsStrings: true,
+  actsInStrings: true,
+  skipsFunctionKeys: true,
+  largestParameter: 0xffffffff,
+};
 
 const controls: Table<Action> = {
   0x07: ringBell, // BEL
@@ -35,8 +61,8 @@ const controls: Table<Action> = {
   0x0b: lineFeed, // VT
   0x0c: lineFeed, // FF
   0x0d: ({ screen }) => screen.carriageReturn(), // CR
-  0x0e: (vc) => shift(vc, 1), // SO
-  0x0f: (vc) => shift(vc, 0), // SI
+  0x0e: (tty) => shiftTo(tty, 1), // SO
+  0x0f: (tty) => shiftTo(tty, 0), // SI
 };
 
 const escapes: Table<Action> = {
@@ -45,16 +71,16 @@ const escapes: Table<Action> = {
   E: ({ screen }) => screen.newLine(), // NEL
   H: ({ screen }) => screen.tabs.set(screen.x), // HTS
   M: ({ screen }) => screen.reverseLineFeed(), // RI
-  Z: (vc) => reply(vc, IDENTITY), // DECID
-  7: (vc) => vc.savedCursor.save(vc), // DECSC
-  8: (vc) => vc.savedCursor.restore(vc), // DECRC
+  Z: (tty) => reply(tty, IDENTITY), // DECID
+  7: (tty) => tty.savedCursor.save(tty), // DECSC
+  8: (tty) => tty.savedCursor.restore(tty), // DECRC
   '>': ({ keyModes }) => (keyModes.applicationKeypad = false), // DECPNM
   '=': ({ keyModes }) => (keyModes.applicationKeypad = true), // DECPAM
   '%@': ({ charsets }) => (charsets.utf8 = false),
   '%G': ({ charsets }) => (charsets.utf8 = true),
   '%8': ({ charsets }) => (charsets.utf8 = true),
   '#8': ({ screen }) => fillWithE(screen), // DECALN
-  ']R': (vc) => vc.palette.set(vc.machine.defaultPalette),
+  ']R': (tty) => tty.palette.set(tty.shared.defaultPalette),
 };
 
 const csi: Table<CsiAction> = {
@@ -69,29 +95,29 @@ const csi: Table<CsiAction> = {
   H: ({ screen }, row, column) => screen.address((column || 1) - 1, (row || 1) - 1), // CUP
   J: ({ screen }, mode) => eraseDisplay(screen, mode), // ED
   K: ({ screen }, mode) => eraseLine(screen, mode), // EL
-  L: ({ screen }, count) => insertLines(screen, count, rowsBelowCursor(screen)), // IL
-  M: ({ screen }, count) => deleteLines(screen, count, rowsBelowCursor(screen)), // DL
+  L: ({ screen, rules }, count) => insertLines(screen, count, rules.editableRows(screen)), // IL
+  M: ({ screen, rules }, count) => deleteLines(screen, count, rules.editableRows(screen)), // DL
   P: ({ screen }, count) => deleteCharacters(screen, count), // DCH
   X: ({ screen }, count) => eraseCharacters(screen, count), // ECH
   '`': ({ screen }, column) => screen.moveTo((column || 1) - 1, screen.y), // HPA
   a: ({ screen }, count) => screen.moveBy(count || 1, 0), // HPR
-  c: (vc, kind) => kind === 0 && reply(vc, IDENTITY), // DA
+  c: (tty, kind) => kind === 0 && reply(tty, IDENTITY), // DA
   d: ({ screen }, row) => screen.address(screen.x, (row || 1) - 1), // VPA
   e: ({ screen }, count) => screen.moveBy(0, count || 1), // VPR
   f: ({ screen }, row, column) => screen.address((column || 1) - 1, (row || 1) - 1), // HVP
   g: ({ screen }, mode) => (mode === 0 ? screen.tabs.set(screen.x) : mode === 3 && screen.tabs.clearAll()), // TBC
-  h: (vc) => setModes(vc, '', true), // SM
-  l: (vc) => setModes(vc, '', false), // RM
+  h: (tty) => setModes(tty, '', true), // SM
+  l: (tty) => setModes(tty, '', false), // RM
   m: graphicRendition({ hasBrightColours: false }), // SGR
   n: report, // DSR
   q: ({ keyModes }, light) => light < 4 && (keyModes.forcedLeds = (1 << light) >> 1), // DECLL
-  r: (vc, top, bottom) => vc.screen.setRegion((top || 1) - 1, bottom || vc.rows), // DECSTBM
-  s: (vc) => vc.savedCursor.save(vc),
-  u: (vc) => vc.savedCursor.restore(vc),
+  r: setRegion, // DECSTBM
+  s: (tty) => tty.savedCursor.save(tty),
+  u: (tty) => tty.savedCursor.restore(tty),
   ']': changeSetting,
-  '?c': (vc, shape, toggledBits) => vc.cursorStyle.setType(shape, toggledBits, vc.parser.parameters[2]),
-  '?h': (vc) => setModes(vc, '?', true), // DECSET
-  '?l': (vc) => setModes(vc, '?', false), // DECRST
+  '?c': (tty, shape, toggledBits) => tty.cursorStyle.setType(shape, toggledBits, tty.parser.parameters[2]),
+  '?h': (tty) => setModes(tty, '?', true), // DECSET
+  '?l': (tty) => setModes(tty, '?', false), // DECRST
   '?m': setPointerMask,
   '?n': report,
 };
@@ -105,36 +131,53 @@ const modes: Table<ModeAction> = {
   '?6': setOriginMode, // DECOM
   '?7': ({ screen }, isOn) => (screen.autowrap = isOn), // DECAWM
   '?8': ({ keyModes }, isOn) => (keyModes.autorepeat = isOn), // DECARM
-  '?9': (vc, isOn) => setMouseMode(vc, X10_REPORTS, isOn),
+  '?9': (tty, isOn) => setMouseMode(tty, X10_REPORTS, isOn),
   '?25': ({ cursorStyle }, isOn) => (cursorStyle.visible = isOn), // DECTCEM
-  '?1000': (vc, isOn) => setMouseMode(vc, X11_REPORTS, isOn),
+  '?1000': (tty, isOn) => setMouseMode(tty, X11_REPORTS, isOn),
 };
 
 export const linux: Dialect = defineDialect({
-  grammar: LINUX_GRAMMAR,
+  term: 'linux',
+  grammar,
   initialSets: ['latin1', 'graphics'],
   controls,
   escapes,
   csi,
   modes,
   keyStrings: {},
+  ioctls: {
+    ...FONT_IOCTLS,
+    ...HARDWARE_IOCTLS,
+    ...KEYBOARD_IOCTLS,
+    ...KEYMAP_IOCTLS,
+    ...MAP_IOCTLS,
+    ...SIZE_IOCTLS,
+    ...SWITCHING_IOCTLS,
+    [IOCTLS.TIOCLINUX]: tioclinux(SUBCODES),
+  },
+  clampsRegion: false,
+  usesBrowserFonts: false,
+  widthOf: widthIn612,
+  editableRows: ({ bottom, y }) => bottom - y - 1,
   designate: designateByteMap,
-  setPalette: (vc, digits) => setPaletteColour(vc.palette, parseInt(digits[0], 16), parseInt(digits.slice(1), 16)),
+  setPalette: (tty, digits) => setPaletteColour(tty.palette, parseInt(digits[0], 16), parseInt(digits.slice(1), 16)),
   command: () => {},
   isPlain: isPlainUtf8,
-  printByte,
+  textMode: kernelTextMode,
+  printByte: printKernelByte,
 });
 
-function lineFeed({ screen, keyModes }: VirtualConsole): void {
+function lineFeed({ screen, keyModes }: Tty): void {
   if (keyModes.newline) screen.newLine();
   else screen.lineFeed();
 }
 
 /** In origin mode the kernel adds the top margin to the row, where it should subtract it. */
-function report(vc: VirtualConsole, kind: number): void {
-  reportStatus(vc, kind, vc.screen.originMode ? vc.screen.top : 0);
+function report(tty: Tty, kind: number): void {
+  reportStatus(tty, kind, tty.screen.originMode ? tty.screen.top : 0);
 }
 
-function rowsBelowCursor({ bottom, y }: Screen): number {
-  return bottom - y - 1;
+function setRegion({ screen, rules }: Tty, top: number, bottom: number): void {
+  const { rows } = screen.grid;
+  screen.setRegion((top || 1) - 1, bottom === 0 || (bottom > rows && rules.clampsRegion) ? rows : bottom);
 }

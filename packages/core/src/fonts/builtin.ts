@@ -1,4 +1,4 @@
-import { CP437 } from '../charsets/cp437.ts';
+import { CP437 } from './byte-maps.ts';
 import type { Font, GlyphMapping } from './font.ts';
 import { BOOT_LOOK_ALIKES, EXTRA_CHARACTERS, SCAN_LINE_PATTERNS, SCAN_LINES } from './vga16.generated.ts';
 
@@ -17,6 +17,12 @@ const fonts: Partial<Record<BuiltinFontName, Font>> = {};
 export function builtinFont(name: BuiltinFontName): Font {
   return (fonts[name] ??=
     name === 'cp437' ? unpack(name, 256, BOOT_TABLES) : unpack(name, 512, [...BOOT_TABLES, EXTRA_CHARACTERS]));
+}
+
+export function resolveFont(font: BuiltinFontName | Font): Font {
+  if (typeof font !== 'string') return font;
+  if (font !== 'default' && font !== 'cp437') throw new RangeError(`font must be default or cp437, not "${font}"`);
+  return builtinFont(font);
 }
 
 /** A table has a line of characters for each glyph. Later tables win. */

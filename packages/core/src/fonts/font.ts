@@ -1,5 +1,6 @@
-import { isWithin, requireWithin } from '../limits.ts';
-import { isBytes } from '../platform.ts';
+import { isBytes } from '../base/bytes.ts';
+import { array, integer, list, optional, record, text, type Field } from '../base/fields.ts';
+import { isWithin, requireWithin } from '../base/limits.ts';
 
 /** A code point and the glyph that shows it. */
 export type GlyphMapping = readonly [codePoint: number, glyph: number];
@@ -17,6 +18,9 @@ export interface Font {
   readonly mappings?: readonly GlyphMapping[];
 }
 
+export const MAX_GLYPHS = 512;
+/** What the kernel's Unicode map can count. */
+export const MAX_MAPPINGS = 0xffff;
 export const MAX_FONT_HEIGHT = 32;
 export const MAX_FONT_NAME_LENGTH = 255;
 
@@ -40,3 +44,13 @@ export function requireFont({ glyphCount, height, bitmaps, mappings = [] }: Font
 function isMapping(pair: GlyphMapping): boolean {
   return pair?.length === 2 && [0, 1].every((at) => isWithin(pair[at], 0, Infinity));
 }
+
+export const MAPPINGS_FIELD = list<GlyphMapping, readonly GlyphMapping[]>(list(integer(), 2));
+
+export const FONT_FIELD = record<Font>({
+  name: optional(text),
+  glyphCount: integer() as Field<number> as Field<256 | 512>,
+  height: integer(1, MAX_FONT_HEIGHT),
+  bitmaps: array<Uint8Array>(Uint8Array),
+  mappings: optional(MAPPINGS_FIELD),
+});

@@ -1,10 +1,7 @@
-import { MAX_FONT_HEIGHT, type Font, type GlyphMapping } from './font.ts';
+import { MAX_FONT_HEIGHT, MAX_GLYPHS, MAX_MAPPINGS, type Font, type GlyphMapping } from './font.ts';
 
 /** The largest stock font has about 35 KB. */
 export const MAX_PSF_BYTES = 1 << 20;
-/** What the kernel's Unicode map can count. */
-const MAX_MAPPINGS = 0xffff;
-const MAX_GLYPHS = 512;
 const MAX_WIDTH = 8;
 
 interface Header {

@@ -1,4 +1,21 @@
-import type { Grammar } from './grammar.ts';
+/** Where dialects disagree on what makes up a sequence. */
+export interface Grammar {
+  /** A bit for each control that acts in the middle of a sequence. The others count as part of it. */
+  readonly interrupting: number;
+  /** Whether a byte after ESC and `earlier` is not yet the last one. */
+  isIntermediate(character: string, earlier: string): boolean;
+  /** The bytes after ESC that start a string which is skipped. */
+  readonly stringOpeners: string;
+  /** The bytes after `ESC ]` that start a command string. */
+  readonly commandOpeners: RegExp;
+  readonly bellEndsStrings: boolean;
+  /** SO, SI and the 8-bit CSI act inside strings. */
+  readonly actsInStrings: boolean;
+  /** `CSI [` and one more byte are an echoed function key. */
+  readonly skipsFunctionKeys: boolean;
+  /** Parameters stop growing here, or wrap if that is as far as 32 bits go. */
+  readonly largestParameter: number;
+}
 
 export const MAX_PARAMETERS = 16;
 /** Longer command strings are cut here, so that one that never ends holds no more memory. */
@@ -32,8 +49,8 @@ const SI = 0x0f;
 const CAN = 0x18;
 const SUB = 0x1a;
 const ESC = 0x1b;
-const DEL = 0x7f;
-const EIGHT_BIT_CSI = 0x9b;
+export const DEL = 0x7f;
+export const EIGHT_BIT_CSI = 0x9b;
 const ZERO = 0x30;
 const NINE = 0x39;
 const SEMICOLON = 0x3b;
@@ -50,7 +67,7 @@ export class Parser {
   /** The bytes between ESC and the final one. */
   intermediates = '';
   /** The first `count` are valid, and the next two are 0. */
-  readonly parameters = new Uint32Array(MAX_PARAMETERS + 2);
+  readonly parameters: Uint32Array = new Uint32Array(MAX_PARAMETERS + 2);
   count = 0;
   /** An OSC's text, or the digits of a palette entry: one character for each byte. */
   text = '';

@@ -1,13 +1,15 @@
 // A cell is one 32-bit word, so that printing is one store: text (15 bits), glyph (9), VGA attribute (8).
+import { SPACE } from '../fonts/glyph-map.ts';
+
 const GLYPH_SHIFT = 8;
 const TEXT_SHIFT = 17;
 
 /** Text from here on is a byte that says nothing about the glyph: it went through a map, or was never Unicode. */
 export const RAW_TEXT = 0x7f00;
-/** The code point does not fit in the cell. The grid keeps it aside. */
-export const LONG_TEXT = RAW_TEXT - 1;
-
-export const SPACE = 0x20;
+/** The cell is the left half of a wide character. The grid keeps the code point aside. */
+export const WIDE_TEXT = RAW_TEXT - 1;
+/** The code point does not fit in the cell. The grid keeps it aside too. */
+export const LONG_TEXT = RAW_TEXT - 2;
 
 export function packCell(text: number, glyph: number, attribute: number): number {
   return (text << TEXT_SHIFT) | (glyph << GLYPH_SHIFT) | attribute;
@@ -17,26 +19,16 @@ export function textOf(cell: number): number {
   return cell >>> TEXT_SHIFT;
 }
 
+export function hasTextAside(cell: number): boolean {
+  return (textOf(cell) | 1) === WIDE_TEXT;
+}
+
 export function glyphOf(cell: number): number {
   return (cell >>> GLYPH_SHIFT) & 0x1ff;
 }
 
 export function attributeOf(cell: number): number {
   return cell & 0xff;
-}
-
-/** Of an attribute or a cell, as a VGA colour. */
-export function foregroundOf(cell: number): number {
-  return cell & 0x0f;
-}
-
-/** The attribute's top bit blinks, so a background has only eight colours. */
-export function backgroundOf(cell: number): number {
-  return (cell >> 4) & 0x07;
-}
-
-export function blinks(cell: number): boolean {
-  return (cell & 0x80) !== 0;
 }
 
 export function blankCell(attribute: number): number {

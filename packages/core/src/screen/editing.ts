@@ -1,5 +1,6 @@
-import { clamp } from '../limits.ts';
-import { attributeOf, packCell, RAW_TEXT, SPACE, swapColours } from './cell.ts';
+import { clamp } from '../base/limits.ts';
+import { SPACE } from '../fonts/glyph-map.ts';
+import { attributeOf, packCell, RAW_TEXT, swapColours } from './cell.ts';
 import type { Screen } from './screen.ts';
 
 const LETTER_E = 0x45;

@@ -1,11 +1,11 @@
-import { LONG_TEXT, textOf } from './cell.ts';
+import { clamp } from '../base/limits.ts';
+import { SPACE } from '../fonts/glyph-map.ts';
+import { hasTextAside, RAW_TEXT, textOf, WIDE_TEXT } from './cell.ts';
 
-/** A grid without its spare room: the rows from the oldest on, and only the cells that differ from their row's fill. */
-export interface PackedGrid {
-  cols: number;
-  rows: number;
-  scrollback: number;
-  topLine: number;
+/** Rows without their spare room: only the cells that differ from their row's fill. */
+export interface PackedRows {
+  /** The number of the first. */
+  line: number;
   lengths: Uint16Array;
   fills: Int32Array;
   wraps: Uint8Array;
@@ -22,19 +22,20 @@ export interface PackedGrid {
 export class Grid {
   cols: number;
   rows: number;
+  /** The most rows that history keeps. */
+  scrollback: number;
   /** How many rows have left the top of the screen so far. */
   topLine = 0;
   cells = new Int32Array(0);
   /** The cells in a slot. */
   stride = 0;
-  /** Beside each cell whose text is `LONG_TEXT`, its code point. */
+  /** Beside each cell that has no room for it, its code point. */
   longTexts = new Int32Array(0);
 
-  readonly #scrollback: number;
   /** How many rows above the screen have a slot. */
   #history = 0;
   /** Rows before this line have been erased, and only wait for their slots to be used again. */
-  #erasedUpTo = 0;
+  #erasedUpTo = -Infinity;
   #lengths = new Uint16Array(0);
   #fills = new Int32Array(0);
   #wraps = new Uint8Array(0);
@@ -46,9 +47,14 @@ export class Grid {
   constructor(cols: number, rows: number, scrollback: number, blank: number) {
     this.cols = cols;
     this.rows = 0;
-    this.#scrollback = scrollback;
+    this.scrollback = scrollback;
     this.#reallocate(rows, cols);
     while (this.rows < rows) this.#appendRow(blank);
+  }
+
+  /** The oldest line that is kept. Lines keep their numbers as they scroll into history. */
+  get firstLine(): number {
+    return this.topLine - this.history;
   }
 
   /** How many rows above the screen can be read. */
@@ -61,8 +67,17 @@ export class Grid {
     return x < this.#lengths[slot] ? this.cells[slot * this.stride + x] : this.#fills[slot];
   }
 
-  longTextAt(x: number, y: number): number {
-    return this.longTexts[this.#slot(y) * this.stride + x];
+  /** As the program sent it, before any map: what /dev/vcsu holds. */
+  codePointAt(x: number, y: number): number {
+    const cell = this.cellAt(x, y);
+    return hasTextAside(cell) ? this.longTexts[this.#slot(y) * this.stride + x] : textOf(cell) % RAW_TEXT;
+  }
+
+  /** Whether a cell is the blank after a wide character, which may be at the end of the row before. */
+  isRightHalf(x: number, y: number): boolean {
+    const follows = x > 0 || (y > -this.history && this.wraps(y - 1));
+    const before = follows ? (x > 0 ? this.cellAt(x - 1, y) : this.cellAt(this.cols - 1, y - 1)) : 0;
+    return textOf(before) === WIDE_TEXT && textOf(this.cellAt(x, y)) === SPACE;
   }
 
   readRow(y: number, into: Uint32Array, offset: number): void {
@@ -96,7 +111,7 @@ export class Grid {
   setCell(x: number, y: number, cell: number, codePoint: number): void {
     const slot = this.open(y, x);
     this.cells[slot * this.stride + x] = cell;
-    if (textOf(cell) === LONG_TEXT) this.longTexts[slot * this.stride + x] = codePoint;
+    if (hasTextAside(cell)) this.longTexts[slot * this.stride + x] = codePoint;
     this.extend(slot, x + 1);
   }
 
@@ -177,8 +192,9 @@ export class Grid {
     while (this.rows < rows) this.#appendRow(blank);
   }
 
-  pack(maxHistory = Infinity): PackedGrid {
-    const slots = this.#order.subarray(this.#origin - Math.min(this.history, maxHistory), this.#origin + this.rows);
+  /** The rows from `top` up to `bottom`. */
+  pack(top: number, bottom: number): PackedRows {
+    const slots = this.#order.subarray(this.#origin + top, this.#origin + bottom);
     const lengths = Uint16Array.from(slots, (slot) => this.#significantLength(slot));
     const cells = new Int32Array(lengths.reduce((sum, length) => sum + length, 0));
     const longTexts: number[] = [];
@@ -186,32 +202,32 @@ export class Grid {
     slots.forEach((slot, row) => {
       for (let index = slot * this.stride, end = index + lengths[row]; index < end; index++) {
         cells[packed++] = this.cells[index];
-        if (textOf(this.cells[index]) === LONG_TEXT) longTexts.push(this.longTexts[index]);
+        if (hasTextAside(this.cells[index])) longTexts.push(this.longTexts[index]);
       }
     });
-    const { cols, rows, topLine } = this;
     const fills = slots.map((slot) => this.#fills[slot]);
     const wraps = Uint8Array.from(slots, (slot) => this.#wraps[slot]);
-    const scrollback = this.#scrollback;
-    return { cols, rows, scrollback, topLine, lengths, fills, wraps, cells, longTexts: Int32Array.from(longTexts) };
+    return { line: this.topLine + top, lengths, fills, wraps, cells, longTexts: Int32Array.from(longTexts) };
   }
 
-  static unpack({ cols, rows, scrollback, topLine, lengths, fills, wraps, cells, longTexts }: PackedGrid): Grid {
-    const stride = lengths.reduce((widest, length) => Math.max(widest, length), cols);
-    const grid = new Grid(stride, lengths.length, scrollback, 0);
+  /** Writes rows back at their lines. Those above the oldest row become history, if they adjoin it and there is room. */
+  unpack({ line, lengths, fills, wraps, cells, longTexts }: PackedRows): void {
+    const top = line - this.topLine;
+    if (top + lengths.length < -this.#history || top + lengths.length <= -this.scrollback) return;
+    const stride = lengths.reduce((widest, length) => Math.max(widest, length), this.stride);
+    this.#extendHistory(clamp(-top, this.#history, this.scrollback), stride);
     let packed = 0;
     let packedLong = 0;
-    lengths.forEach((length, slot) => {
+    lengths.forEach((length, row) => {
+      // Rows that find no room come first, and the oldest that does overwrites them.
+      const slot = this.#slot(Math.max(top + row, -this.#history));
       for (let index = slot * stride, end = index + length; index < end; index++) {
-        grid.cells[index] = cells[packed++];
-        if (textOf(grid.cells[index]) === LONG_TEXT) grid.longTexts[index] = longTexts[packedLong++];
+        this.cells[index] = cells[packed++];
+        if (hasTextAside(this.cells[index])) this.longTexts[index] = longTexts[packedLong++];
       }
+      this.#truncate(slot, length, fills[row]);
+      this.#wraps[slot] = wraps[row];
     });
-    grid.#lengths.set(lengths);
-    grid.#fills.set(fills);
-    grid.#wraps.set(wraps);
-    grid.#history = grid.#origin = lengths.length - rows;
-    return Object.assign(grid, { cols, rows, topLine });
   }
 
   #slot(y: number): number {
@@ -234,7 +250,16 @@ export class Grid {
     this.#origin++;
     this.topLine++;
     this.rows--;
-    if (this.#history < this.#scrollback) this.#history++;
+    if (this.#history < this.scrollback) this.#history++;
+  }
+
+  #extendHistory(history: number, stride: number): void {
+    const count = history + this.rows;
+    if (count > this.#lengths.length) this.#reallocate(Math.min(count * 2, this.scrollback + this.rows + 1), stride);
+    else if (stride > this.stride) this.#reallocate(this.#lengths.length, stride);
+    this.#order.copyWithin(history - this.#history, this.#origin - this.#history, this.#origin + this.rows);
+    this.#origin = history;
+    while (this.#history < history) this.#order[history - ++this.#history] = this.#slotsInUse++;
   }
 
   #appendRow(blank: number): void {
@@ -245,7 +270,7 @@ export class Grid {
       slot = this.#slot(-this.#history - 1);
     } else {
       if (count === this.#lengths.length) {
-        this.#reallocate(Math.min(count * 2, this.#scrollback + this.rows + 1), this.stride);
+        this.#reallocate(Math.min(count * 2, this.scrollback + this.rows + 1), this.stride);
       }
       slot = this.#slotsInUse++;
     }
@@ -270,7 +295,7 @@ export class Grid {
       const from = this.#slot(to - this.#history);
       for (let x = 0; x < this.#lengths[from]; x++) {
         const cell = (cells[to * stride + x] = this.cells[from * this.stride + x]);
-        if (textOf(cell) === LONG_TEXT) longTexts[to * stride + x] = this.longTexts[from * this.stride + x];
+        if (hasTextAside(cell)) longTexts[to * stride + x] = this.longTexts[from * this.stride + x];
       }
       lengths[to] = this.#lengths[from];
       fills[to] = this.#fills[from];

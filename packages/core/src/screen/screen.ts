@@ -1,7 +1,40 @@
-import { clamp } from '../limits.ts';
+import { clamp, MAX_COLS } from '../base/limits.ts';
 import { Grid } from './grid.ts';
 import { Pen } from './pen.ts';
-import { TabStops } from './tab-stops.ts';
+
+const DEFAULT_SPACING = 8;
+const DEFAULT_STOPS = Uint8Array.from({ length: MAX_COLS }, (_, x) => Number(x % DEFAULT_SPACING === 0));
+
+export class TabStops {
+  stops: Uint8Array = DEFAULT_STOPS.slice();
+
+  set(x: number): void {
+    this.stops[x] = 1;
+  }
+
+  clear(x: number): void {
+    this.stops[x] = 0;
+  }
+
+  clearAll(): void {
+    this.stops.fill(0);
+  }
+
+  reset(): void {
+    this.stops.set(DEFAULT_STOPS);
+  }
+
+  /** The first stop after `x` and before `limit`, else `limit`. */
+  next(x: number, limit: number): number {
+    let stop = x + 1;
+    while (stop < limit && !this.stops[stop]) stop++;
+    return Math.min(stop, limit);
+  }
+
+  previous(x: number): number {
+    return x === 0 ? 0 : Math.max(0, this.stops.lastIndexOf(1, x - 1));
+  }
+}
 
 /** The last region that scrolled, and a running total of the lines that moved up (less those that moved down). */
 export interface ScrollHint {
@@ -16,7 +49,7 @@ export class Screen {
   readonly tabs = new TabStops();
   grid: Grid;
   /** The main grid, while xterm's alternate screen is shown. */
-  mainGrid: Grid | null = null;
+  mainGrid: Grid | undefined = undefined;
   x = 0;
   y = 0;
   /** The last column has been written: the next character starts a new row. */
@@ -140,10 +173,10 @@ export class Screen {
   }
 
   showAlternateGrid(shown: boolean): void {
-    if (shown === (this.mainGrid !== null)) return;
+    if (shown === (this.mainGrid !== undefined)) return;
     const { grid } = this;
     this.grid = this.mainGrid ?? new Grid(grid.cols, grid.rows, 0, this.pen.blank);
-    this.mainGrid = shown ? grid : null;
+    this.mainGrid = shown ? grid : undefined;
     if (shown) this.grid.topLine = grid.topLine;
   }
 

@@ -1,11 +1,12 @@
 import type { Request } from '@tty1/core';
+import type { Protocol } from '../options.ts';
 import type { Backend, BackendSink } from './backend.ts';
 import { FileBackend, type FileJob } from './file.ts';
 import { PlainBackend } from './plain.ts';
 import { TtydBackend } from './ttyd.ts';
 import { Tty1Backend } from './tty1.ts';
 
-export type Protocol = 'tty1' | 'ttyd' | 'plain';
+export type { Protocol };
 
 export type Source =
   /**

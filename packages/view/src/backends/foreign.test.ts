@@ -107,7 +107,7 @@ describe("ttyd's protocol", () => {
     tab.type('\r');
     (await server.connection(1)).say('0new');
     await tab.sees('old\nnew');
-    expect(tab.machine.active.mouseMode).toBe(0);
+    expect(tab.machine.active.tty.mouseModes.reports).toBe(0);
   });
 
   test('gives up on a bad token', async () => {

@@ -1,6 +1,6 @@
-import { Machine } from '@tty1/core';
+import { Machine, Picture, readLines } from '@tty1/core';
 import { expect, test } from 'vitest';
-import { historyOf } from '../../../../apps/server/test/clients.ts';
+import { history } from '../../../core/test/helpers.ts';
 import { keepOldText } from './old-text.ts';
 
 function machineWith(output, options = {}) {
@@ -18,13 +18,12 @@ function follow(replica, server, isLost = false) {
 test('old text keeps its colours, wraps and rare characters, and the new screen is untouched', () => {
   const [old, server] = [machineWith('\x1b[31m😀 runs on and on\r\nend'), machineWith('\x1b[44m\x1b[Knew')];
   const replica = follow(old, server, true);
-  const cellsOf = ({ active }, line) => {
-    const cells = new Uint32Array(10);
-    active.readLine(line, cells, new Uint32Array(10), 0);
-    return [cells, active.wraps(line)];
-  };
-  expect(historyOf(replica.active)).toEqual(old.active.text());
-  expect(cellsOf(replica, replica.active.firstLine)).toEqual(cellsOf(old, 0));
+  const cellsOf = ({ active: { tty } }, line) => [
+    readLines(tty, line, new Picture(10, 1)),
+    tty.screen.grid.wraps(line - tty.screen.grid.topLine),
+  ];
+  expect(history(replica.active)).toEqual(old.active.text());
+  expect(cellsOf(replica, replica.active.tty.screen.grid.firstLine)).toEqual(cellsOf(old, 0));
   for (const { active } of [server, replica]) active.write('\r\n1\r\n2\r\n3\x1b[H\x1b[L');
   expect(replica.active.vcsa()).toEqual(server.active.vcsa());
 });
@@ -32,9 +31,9 @@ test('old text keeps its colours, wraps and rare characters, and the new screen 
 test('it lasts through snapshots and a second loss, whatever the sizes', () => {
   const server = machineWith('1\r\n2\r\n3\r\n4', { cols: 20 });
   const replica = follow(follow(machineWith('old'), server, true), server);
-  expect(historyOf(replica.active)).toEqual(['old', '1']);
+  expect(history(replica.active)).toEqual(['old', '1']);
   const third = machineWith('', { rows: 1, scrollback: 0 });
-  expect(historyOf(follow(follow(replica, third, true), third).active)).toEqual(['old', '1', '2', '3', '4']);
+  expect(history(follow(follow(replica, third, true), third).active)).toEqual(['old', '1', '2', '3', '4']);
 });
 
 test.each([
@@ -44,12 +43,12 @@ test.each([
   const server = machineWith('');
   const replica = follow(machineWith('old'), server, true);
   for (const { active } of [server, replica]) active.write(output);
-  expect(historyOf(follow(replica, server).active)).not.toContain('old');
+  expect(history(follow(replica, server).active)).not.toContain('old');
 });
 
 test("both of xterm's screens are kept, behind a new program that uses the alternate one", () => {
   const server = machineWith('\x1b[?1049h');
   const replica = follow(follow(machineWith('shell\x1b[?1049h\x1b[Heditor'), server, true), server);
   replica.active.write('\x1b[?1049l');
-  expect(historyOf(replica.active)).toEqual(['shell', '', '', 'editor']);
+  expect(history(replica.active)).toEqual(['shell', '', '', 'editor']);
 });

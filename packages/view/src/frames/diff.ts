@@ -1,33 +1,34 @@
-import { movedRows, type Diff, type Grid, type Move } from './grid.ts';
+import type { Picture } from '@tty1/core';
+import { movedRows, moveRows, type Diff, type Move } from './frame.ts';
 
 /** Changes this close together share a span: each span costs the canvas a call. */
 const MAX_GAP = 24;
 
 /** Makes `shown` equal to `next`, and returns what it did. A wrong `hint` costs time, never correctness. */
-export function catchUp(shown: Grid, next: Grid, hint?: Move): Diff {
+export function catchUp(shown: Picture, next: Picture, hint?: Move): Diff {
   const move = hint && savesPainting(shown, next, hint) ? hint : undefined;
-  if (move) shown.move(move);
+  if (move) moveRows(shown, move);
 
   const spans = changedSpans(shown, next);
   let length = 0;
   for (let span = 1; span < spans.length; span += 2) length += spans[span];
-  const cells = new Uint32Array(length);
+  const looks = new Uint32Array(length);
   const characters = new Uint32Array(length);
   for (let span = 0, at = 0; span < spans.length; at += spans[span + 1], span += 2) {
     const end = spans[span] + spans[span + 1];
-    cells.set(next.cells.subarray(spans[span], end), at);
+    looks.set(next.looks.subarray(spans[span], end), at);
     characters.set(next.characters.subarray(spans[span], end), at);
   }
-  shown.cells.set(next.cells);
+  shown.looks.set(next.looks);
   shown.characters.set(next.characters);
-  return { move, spans: Uint32Array.from(spans), cells, characters };
+  return { move, spans: Uint32Array.from(spans), looks, characters };
 }
 
-function differs(shown: Grid, from: number, next: Grid, to: number): boolean {
-  return shown.cells[from] !== next.cells[to] || shown.characters[from] !== next.characters[to];
+function differs(shown: Picture, from: number, next: Picture, to: number): boolean {
+  return shown.looks[from] !== next.looks[to] || shown.characters[from] !== next.characters[to];
 }
 
-function savesPainting(shown: Grid, next: Grid, move: Move): boolean {
+function savesPainting(shown: Picture, next: Picture, move: Move): boolean {
   const { from, to, count } = movedRows(move);
   if (count <= 0 || move.top < 0 || move.bottom > next.rows) return false;
   const distance = (from - to) * next.cols;
@@ -38,9 +39,9 @@ function savesPainting(shown: Grid, next: Grid, move: Move): boolean {
   return saved > 0;
 }
 
-function changedSpans(shown: Grid, next: Grid): number[] {
+function changedSpans(shown: Picture, next: Picture): number[] {
   const spans: number[] = [];
-  for (let row = 0; row < next.cells.length; row += next.cols) {
+  for (let row = 0; row < next.looks.length; row += next.cols) {
     let last = -Infinity;
     for (let at = row; at < row + next.cols; at++) {
       if (!differs(shown, at, next, at)) continue;

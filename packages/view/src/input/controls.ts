@@ -1,4 +1,3 @@
-import { CELL_WIDTH } from '@tty1/core';
 import { listening } from '../dom.ts';
 import type { ConsoleOptions } from '../options.ts';
 import type { Stage } from '../paint/stage.ts';
@@ -95,7 +94,7 @@ export class Controls {
       },
       prepareMenu: (point) => {
         const { x, y } = stage.cellAt(point);
-        this.field.lendToMenu(x * CELL_WIDTH, y * stage.cellHeight, this.clipboard.selection !== '');
+        this.field.lendToMenu(x * stage.cell.width, y * stage.cell.height, this.clipboard.selection !== '');
       },
     };
   }

@@ -1,5 +1,5 @@
 import { clamp } from '@tty1/core';
-import type { Modifiers } from '../worker/engine.ts';
+import type { MouseModifiers } from '@tty1/core';
 import type { Unit } from '../worker/selection.ts';
 
 export interface Point {
@@ -18,7 +18,7 @@ export interface PointerSink {
   takesScrolling(direction: number): boolean;
   focus(): void;
   scroll(lines: number): void;
-  report(button: number, x: number, y: number, modifiers: Modifiers): void;
+  report(button: number, x: number, y: number, modifiers: MouseModifiers): void;
   select(x: number, y: number, unit: Unit): void;
   extendSelection(x: number, y: number): void;
   finishSelection(): void;

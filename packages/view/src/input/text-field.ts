@@ -1,8 +1,9 @@
-import { CELL_WIDTH } from '@tty1/core';
 import { append, isPlatform, listening } from '../dom.ts';
 
 /** The field is emptied at the first quiet moment after it has grown this long. */
 const MAX_KEPT_LENGTH = 500;
+/** In pixels: about a cell, and room for a line of its font. */
+const FIELD = { width: 8, height: 16 };
 /** Scripts from Hangul on are composed in earnest: what the field holds meanwhile is not yet the text. */
 const COMPOSED_SCRIPT = /[\u1100-\u11ff\u2e80-\uffff]/;
 
@@ -30,7 +31,7 @@ export class TextField {
     this.#sink = sink;
     // Below 16 pixels, iOS zooms in on a field.
     const style = 'position:absolute;left:0;top:0;font:16px/16px monospace;white-space:pre;pointer-events:none;';
-    const blank = `width:${CELL_WIDTH}px;height:16px;margin:0;padding:0;border:0;opacity:0;resize:none;overflow:hidden`;
+    const blank = `width:${FIELD.width}px;height:${FIELD.height}px;margin:0;padding:0;border:0;opacity:0;resize:none;overflow:hidden`;
     this.element = append(parent, 'textarea', `${style}${blank};-webkit-user-select:text;user-select:text`, {
       'aria-label': 'Console',
       'aria-description': 'Control+Shift+M moves the focus out.',
@@ -67,7 +68,7 @@ export class TextField {
 
   /** Slips the field under the pointer, so that the browser's menu offers Paste, and Copy if there is a selection. */
   lendToMenu(left: number, top: number, hasSelection: boolean): void {
-    this.moveTo(left - CELL_WIDTH / 2, top - 8);
+    this.moveTo(left - FIELD.width / 2, top - FIELD.height / 2);
     this.element.style.pointerEvents = 'auto';
     this.clear();
     this.#isLent = hasSelection;

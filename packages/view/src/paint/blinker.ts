@@ -1,4 +1,4 @@
-import type { Cursor } from '../frames/frame.ts';
+import type { Cursor } from '@tty1/core';
 import type { Painter } from './painter.ts';
 
 /** Slower than a VGA card, which comes close to three flashes a second. */

@@ -1,4 +1,4 @@
-import { CELL_WIDTH, clamp, MAX_COLS, MAX_ROWS } from '@tty1/core';
+import { clamp, MAX_COLS, MAX_ROWS } from '@tty1/core';
 
 export interface Size {
   cols: number;
@@ -20,10 +20,10 @@ export function pixelSize(pixelRatio: number, zoom = 1): number {
 }
 
 /** The largest grid that fits. */
-export function fit({ width, height }: Area, cellHeight: number, pixel: number): Size {
-  const count = (room: number, cell: number, max: number): number =>
-    clamp(Math.floor((room + SLACK) / (cell * pixel)), 1, max);
-  return { cols: count(width, CELL_WIDTH, MAX_COLS), rows: count(height, cellHeight, MAX_ROWS) };
+export function fit({ width, height }: Area, cell: Area, pixel: number): Size {
+  const count = (room: number, each: number, max: number): number =>
+    clamp(Math.floor((room + SLACK) / (each * pixel)), 1, max);
+  return { cols: count(width, cell.width, MAX_COLS), rows: count(height, cell.height, MAX_ROWS) };
 }
 
 /**

@@ -1,4 +1,3 @@
-import { CELL_WIDTH } from '@tty1/core';
 import { append } from '../dom.ts';
 import type { Frame, Position } from '../frames/frame.ts';
 import type { ConsoleOptions } from '../options.ts';
@@ -7,14 +6,17 @@ import { fit, pixelSize, place, type Area, type Size } from './layout.ts';
 type Sizing = Pick<ConsoleOptions, 'size' | 'zoom'>;
 
 const STANDARD: Size = { cols: 80, rows: 25 };
+/** Stands in until the first frame says how large a cell is. */
+const STANDARD_CELL: Area = { width: 9, height: 16 };
 const FLASH_MILLISECONDS = 350;
 
-/** A console's elements, and where they lie. Within `picture`, a CSS pixel is one of the VGA card's. */
+/** A console's elements, and where they lie. Within `picture`, a CSS pixel is one of the display's. */
 export class Stage {
   readonly root: HTMLElement;
   readonly picture: HTMLElement;
   readonly canvas: HTMLCanvasElement;
-  cellHeight = 16;
+  /** In the picture's pixels. */
+  cell = STANDARD_CELL;
   /** There is history to scroll back to. */
   hasLinesAbove = false;
   #sizing: Sizing;
@@ -62,7 +64,7 @@ export class Stage {
     const { size, zoom } = this.#sizing;
     // A host that is not displayed has no size to fit.
     if (size || !this.#box.width || !this.#box.height) return size ?? this.#grid;
-    return fit(this.#room, this.cellHeight, pixelSize(devicePixelRatio, zoom));
+    return fit(this.#room, this.cell, pixelSize(devicePixelRatio, zoom));
   }
 
   get #room(): Area {
@@ -76,13 +78,13 @@ export class Stage {
   }
 
   /** Follows a frame that has been painted. */
-  show({ cols, rows, palette, position }: Frame, cellHeight: number): void {
+  show({ cols, rows, glyphs, palette, position }: Frame): void {
     if (palette) this.root.style.background = `rgb(${palette.subarray(0, 3).join()})`;
     this.hasLinesAbove = position.top > position.first;
     this.#showThumb(position, rows);
-    if (cols === this.#grid.cols && rows === this.#grid.rows && cellHeight === this.cellHeight) return;
+    if (cols === this.#grid.cols && rows === this.#grid.rows && !glyphs) return;
     this.#grid = { cols, rows };
-    this.cellHeight = cellHeight;
+    if (glyphs) this.cell = { width: glyphs.cellWidth, height: glyphs.height };
     this.#rearrange();
   }
 
@@ -108,10 +110,10 @@ export class Stage {
     const { size, zoom } = this.#sizing;
     const ratio = devicePixelRatio;
     const pixel = pixelSize(ratio, zoom);
-    const picture = { width: this.#grid.cols * CELL_WIDTH, height: this.#grid.rows * this.cellHeight };
+    const picture = { width: this.#grid.cols * this.cell.width, height: this.#grid.rows * this.cell.height };
     const { style } = this.#strut;
-    style.width = `${((size ? picture.width : STANDARD.cols * CELL_WIDTH) * pixel) / ratio}px`;
-    style.height = size ? '' : `${(STANDARD.rows * 16 * pixel) / ratio}px`;
+    style.width = `${((size ? picture.width : STANDARD.cols * STANDARD_CELL.width) * pixel) / ratio}px`;
+    style.height = size ? '' : `${(STANDARD.rows * STANDARD_CELL.height * pixel) / ratio}px`;
     style.aspectRatio = size ? `${picture.width}/${picture.height}` : '';
 
     // A grid that is about to be fitted anew is cut off for a moment, which is calmer than shrinking it.
@@ -119,7 +121,8 @@ export class Stage {
     this.picture.style.transform = `translate(${left / ratio}px,${top / ratio}px) scale(${scale / ratio})`;
     this.canvas.style.imageRendering = Number.isInteger(scale) ? 'pixelated' : 'auto';
     // Where the grid leaves much of the room empty, a hairline shows its edge.
-    this.canvas.style.outline = left > CELL_WIDTH * scale || top > this.cellHeight * scale ? '1px solid #8883' : '';
+    this.canvas.style.outline =
+      left > this.cell.width * scale || top > this.cell.height * scale ? '1px solid #8883' : '';
   }
 
   #rearrange(): void {

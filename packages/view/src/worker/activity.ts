@@ -7,12 +7,12 @@ export class Activity {
   readonly #unseen = new Set<number>();
 
   /** What a machine holds already is no news. */
-  startFrom({ consoles }: Machine): void {
-    for (const { number, writes } of consoles) this.#writes.set(number, writes);
+  startFrom({ driver }: Machine): void {
+    for (const { number, device } of driver.shared.allocated) this.#writes.set(number, device.writes);
   }
 
-  list({ consoles, active }: Machine): ConsoleState['consoles'] {
-    return consoles.map(({ number, writes }) => {
+  list({ driver, active }: Machine): ConsoleState['consoles'] {
+    return driver.shared.allocated.map(({ number, device: { writes } }) => {
       if (number === active.number) this.#unseen.delete(number);
       else if (writes > (this.#writes.get(number) ?? 0)) this.#unseen.add(number);
       this.#writes.set(number, writes);

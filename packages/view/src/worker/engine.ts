@@ -1,4 +1,5 @@
-import { builtinFont, Machine, type Change, type DialectName, type Font, type Request } from '@tty1/core';
+import { decodeText, Keyboard, Machine, Mouse, needsClock, resolveFont } from '@tty1/core';
+import type { Change, DialectName, Driver, Font, MouseModifiers, Request } from '@tty1/core';
 import type { Backend, BackendSink, Cue, Status } from '../backends/backend.ts';
 import { connect, type Source } from '../backends/connect.ts';
 import type { Frame } from '../frames/frame.ts';
@@ -26,12 +27,6 @@ export interface EngineOptions {
 /** Output, or a request that keeps its place in the output. */
 export type Step = Uint8Array | string | Request | { type: 'setFont'; font: EngineOptions['font'] };
 
-export interface Modifiers {
-  shift: boolean;
-  alt: boolean;
-  ctrl: boolean;
-}
-
 /** Where `write` goes, as does a foreign backend's output. */
 const FIRST_CONSOLE = 1;
 const CLOCK_MILLISECONDS = 1000;
@@ -53,6 +48,8 @@ export class Engine {
   readonly #backend: Backend;
   readonly #viewport: Viewport;
   readonly #reporter: Reporter;
+  readonly #keyboard = new Keyboard();
+  readonly #mouse = new Mouse();
   readonly #framer = new Framer();
   readonly #typeAhead = new TypeAhead(() => this.#machine);
   readonly #encoder = new TextEncoder();
@@ -95,6 +92,7 @@ export class Engine {
     if (request.type === 'activate' && this.#protocol === 'tty1') this.#typeAhead.awaitSwitch(request.console);
     if (request.type === 'font') this.#options.font = request.font;
     if (request.type === 'dialect') this.#options.dialect = request.dialect;
+    if (request.type === 'locks') this.#applyNow(request);
     this.#backend.request(request);
     this.#changed();
   }
@@ -104,31 +102,29 @@ export class Engine {
   }
 
   key(keycode: number, value: number, character?: string): void {
-    this.#typeAhead.add((machine) => machine.key(keycode, value, character));
+    this.#stroke((driver) => this.#keyboard.key(driver, keycode, value, character));
     this.#changed();
   }
 
   /** Brings a lock of the console in step with the user's keyboard. */
   setLock(flag: number, isOn: boolean): void {
-    this.#typeAhead.add(({ active: { number, lockFlags } }) => {
-      const flags = isOn ? lockFlags | flag : lockFlags & ~flag;
-      if (flags === lockFlags) return;
-      // The key that follows must not wait for a server to agree.
-      this.#applyNow({ type: 'locks', console: number, flags });
-      this.request({ type: 'locks', console: number, flags });
+    this.#stroke(({ shared: { front, active } }) => {
+      const { allLocks } = active.keyModes;
+      const flags = isOn ? allLocks | flag : allLocks & ~flag;
+      return flags === allLocks ? [] : [{ type: 'locks', console: front, flags }];
     });
   }
 
   releaseKeys(): void {
-    this.#typeAhead.add((machine) => machine.releaseKeys());
+    this.#stroke((driver) => this.#keyboard.releaseAll(driver));
   }
 
   type(text: string): void {
-    this.#typeAhead.add((machine) => machine.type(text));
+    this.#stroke((driver) => this.#keyboard.type(driver, text));
   }
 
-  mouse(button: number, x: number, y: number, modifiers: Modifiers): void {
-    this.#machine.mouse(button, x, y, modifiers);
+  mouse(button: number, x: number, y: number, modifiers: MouseModifiers): void {
+    for (const request of this.#mouse.click(this.#machine.driver, button, x, y, modifiers)) this.request(request);
   }
 
   setLook(look: Look): void {
@@ -161,7 +157,7 @@ export class Engine {
 
   /** A server's snapshot leaves the paste buffer out, but should not lose this viewer's. */
   pasteBuffer(): string {
-    return this.#machine.selectedText || this.#selectedText;
+    return decodeText(this.#machine.driver.shared.selection.buffer) || this.#selectedText;
   }
 
   find(query: string, direction: number): SearchResult {
@@ -177,12 +173,15 @@ export class Engine {
     return wantsSnapshot ? this.#machine.snapshot() : undefined;
   }
 
+  #stroke(stroke: (driver: Driver) => Request[]): void {
+    this.#typeAhead.add(({ driver }) => stroke(driver).forEach((request) => this.request(request)));
+  }
+
   #take(step: Step): Promise<void> | void {
     if (typeof step === 'string') return this.#take(this.#encoder.encode(step));
     if (!('type' in step)) return this.#queue.add({ type: 'output', console: FIRST_CONSOLE, bytes: step });
     if (step.type !== 'setFont') return this.request(step);
-    const { font = 'default' } = step;
-    this.request({ type: 'font', font: typeof font === 'string' ? builtinFont(font) : font });
+    this.request({ type: 'font', font: resolveFont(step.font ?? 'default') });
   }
 
   /** What the page asks for may be wrong. That is an error to show, not a crash. */
@@ -228,9 +227,7 @@ export class Engine {
 
   #adopt(machine: Machine): void {
     for (const unsubscribe of this.#unsubscribe) unsubscribe();
-    machine.keyboard.continueFrom(this.#machine.keyboard);
     this.#machine = machine;
-    machine.forward = (request) => this.request(request);
     this.#unsubscribe = [...this.#reporter.watch(machine), machine.on('scroll', (lines) => this.scroll(lines))];
     if (this.#protocol === 'local') {
       this.#unsubscribe.push(machine.console(FIRST_CONSOLE).onInput((bytes) => this.#reporter.input(bytes)));
@@ -254,7 +251,7 @@ export class Engine {
     }
     this.#reporter.flush(this.#machine, this.#viewport);
     // A tty1 server keeps the time for its own machine.
-    if (this.#protocol !== 'tty1' && this.#machine.needsClock && !this.#clock) this.#windClock();
+    if (this.#protocol !== 'tty1' && needsClock(this.#machine.driver.shared) && !this.#clock) this.#windClock();
   }
 
   #windClock(): void {

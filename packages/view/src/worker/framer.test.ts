@@ -1,7 +1,7 @@
-import { Machine } from '@tty1/core';
+import { Machine, OUTSIDE_FONT, Picture, readLines } from '@tty1/core';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { CODE_POINT, Grid } from '../frames/grid.ts';
+import { applyDiff } from '../frames/frame.ts';
 import { Framer } from './framer.ts';
 import { Viewport } from './viewport.ts';
 
@@ -29,22 +29,19 @@ test('applied frames reproduce the rows in view', () => {
   const property = fc.property(fc.array(step, { minLength: 5, maxLength: 30 }), (steps) => {
     const { machine, viewport, frame, write } = viewer(8, 5);
     machine.console(2);
-    let grid = new Grid(0, 0);
+    let grid = new Picture(0, 0);
     for (const { output, scroll, cols, rows } of steps) {
       if (output) write(output);
       if (scroll) viewport.scroll(scroll);
       if (cols) machine.resize(cols, rows);
       const next = frame();
-      if (next && (next.cols !== grid.cols || next.rows !== grid.rows)) grid = new Grid(next.cols, next.rows);
-      if (next) grid.apply(next);
+      if (next && (next.cols !== grid.cols || next.rows !== grid.rows)) grid = new Picture(next.cols, next.rows);
+      if (next) applyDiff(grid, next);
 
       const vc = machine.active;
-      const truth = new Grid(vc.cols, vc.rows);
-      for (let y = 0; y < vc.rows; y++)
-        vc.readLine(viewport.position.top + y, truth.cells, truth.characters, y * vc.cols);
-      expect(grid.cells.join()).toBe(truth.cells.join());
-      const letters = ({ characters }) => String.fromCodePoint(...characters.map((one) => one & CODE_POINT));
-      expect(letters(grid).replaceAll('日', ' ')).toBe(letters(truth).replaceAll('日', ' '));
+      const truth = readLines(vc.tty, viewport.position.top, new Picture(vc.cols, vc.rows));
+      expect(grid.looks.join()).toBe(truth.looks.join());
+      expect(grid.characters.join()).toBe(truth.characters.map((character) => character & ~OUTSIDE_FONT).join());
     }
   });
   fc.assert(property, { seed: 1, numRuns: 200 });
@@ -68,7 +65,7 @@ test.each([
   write('aaa\r\nbbb\r\nccc\r\nddd');
   frame();
   write(output);
-  expect(frame()).toMatchObject({ move, cells: { length: 3 } });
+  expect(frame()).toMatchObject({ move, looks: { length: 3 } });
 });
 
 test("a viewer's palette gives way to a program's colours", () => {
@@ -78,4 +75,12 @@ test("a viewer's palette gives way to a program's colours", () => {
   machine.active.write('\x1b]P1ffeedd');
   const { palette } = framer.frame(machine, new Viewport(machine));
   expect([...palette.subarray(0, 9)]).toEqual([1, 2, 3, 0xff, 0xee, 0xdd, 0, 0xaa, 0]);
+});
+
+test("a viewer's selection swaps colours, as the kernel's does", () => {
+  const { viewport, frame, write } = viewer(2, 1);
+  write('\x1b[1;31;44mab');
+  frame();
+  viewport.select(0, 0, 'character');
+  expect([...frame().looks].map((look) => look & 0xff)).toEqual([0x49]);
 });

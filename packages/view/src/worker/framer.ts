@@ -1,11 +1,13 @@
-import { isWide, type Font, type Machine, type VirtualConsole } from '@tty1/core';
+import { glyphsOf, isDark, OUTSIDE_FONT, Picture, readLines, recoloured, swapColours } from '@tty1/core';
+import { DEFAULT_PALETTE, type Cursor, type Font, type Machine, type VirtualConsole } from '@tty1/core';
 import { catchUp } from '../frames/diff.ts';
-import type { Cursor, Frame } from '../frames/frame.ts';
-import { FOUND, Grid, LEFT_HALF, OUTSIDE_FONT, RIGHT_HALF, SELECTED, type Move } from '../frames/grid.ts';
+import type { Frame, Move } from '../frames/frame.ts';
 import type { ConsoleOptions } from '../options.ts';
-import { printable, type Range } from './passage.ts';
-import { themed } from './theme.ts';
+import type { Range } from './passage.ts';
 import type { Viewport } from './viewport.ts';
+
+const WHITE_ON_BROWN = 0x6f;
+const BLACK_ON_GREY = 0x70;
 
 /** How one viewer likes to see a machine. */
 export type Look = Pick<ConsoleOptions, 'palette' | 'browserFonts'>;
@@ -13,8 +15,8 @@ export type Look = Pick<ConsoleOptions, 'palette' | 'browserFonts'>;
 /** Makes frames: compares what a viewer should see with what they were last sent. */
 export class Framer {
   look: Look = {};
-  #shown = new Grid(0, 0);
-  #next = new Grid(0, 0);
+  #shown = new Picture(0, 0);
+  #next = new Picture(0, 0);
   #font?: Font;
   #palette = '';
   #outline = '';
@@ -26,22 +28,21 @@ export class Framer {
     const { active: vc, font } = machine;
     const { cols, rows } = vc;
     if (cols !== this.#next.cols || rows !== this.#next.rows) {
-      this.#shown = new Grid(cols, rows);
-      this.#next = new Grid(cols, rows);
+      this.#shown = new Picture(cols, rows);
+      this.#next = new Picture(cols, rows);
     }
     const { position } = viewport;
     const back = position.live - position.top;
-    const isDark = machine.blanked || vc.graphics;
     this.#read(machine, viewport);
     const diff = catchUp(this.#shown, this.#next, this.#likelyMove(vc, position.top, back));
 
-    const outline = { cols, rows, console: vc.number, cursor: cursorOf(vc, back, isDark), position };
-    const palette = isDark ? new Uint8Array(vc.palette.length) : themed(vc.palette, this.look.palette);
+    const outline = { cols, rows, console: vc.number, cursor: cursorInView(vc, back), position };
+    const palette = isDark(vc.tty) ? new Uint8Array(vc.palette.length) : themed(vc.palette, this.look.palette);
     const frame: Frame = { ...outline, ...diff };
-    if (font !== this.#font) frame.font = { glyphCount: font.glyphCount, height: font.height, bitmaps: font.bitmaps };
+    if (font !== this.#font) frame.glyphs = glyphsOf(font, vc.tty.display);
     if (palette.join() !== this.#palette) frame.palette = palette;
     const outlineText = JSON.stringify(outline);
-    const isNew = diff.move || diff.spans.length > 0 || frame.font || frame.palette || outlineText !== this.#outline;
+    const isNew = diff.move || diff.spans.length > 0 || frame.glyphs || frame.palette || outlineText !== this.#outline;
     this.#font = font;
     this.#palette = palette.join();
     this.#outline = outlineText;
@@ -50,22 +51,23 @@ export class Framer {
 
   #read(machine: Machine, { position: { top }, selection, search }: Viewport): void {
     const vc = machine.active;
-    const { cols, rows, cells, characters } = this.#next;
-    for (let y = 0; y < rows; y++) vc.readLine(top + y, cells, characters, y * cols);
-    describeCharacters(characters, this.look.browserFonts ?? machine.dialect === 'xterm', machine);
-
-    const mark = ([start, end]: Range, flag: number): void => {
-      const last = Math.min(end - top * cols, characters.length);
-      for (let at = Math.max(start - top * cols, 0); at < last; at++) characters[at] |= flag;
+    const { cols, rows, looks, characters } = readLines(vc.tty, top, this.#next);
+    if (!(this.look.browserFonts ?? vc.tty.rules.usesBrowserFonts)) {
+      for (let at = 0; at < characters.length; at++) characters[at] &= ~OUTSIDE_FONT;
+    }
+    const mark = ([start, end]: Range, change: (look: number) => number): void => {
+      const last = Math.min(end - top * cols, looks.length);
+      for (let at = Math.max(start - top * cols, 0); at < last; at++) looks[at] = change(looks[at]);
     };
+    if (selection) mark(selection.range, swapColours);
     // A match may wrap into view from the rows beyond either edge.
     for (const match of search?.within(vc, top - 1, top + rows) ?? []) {
-      mark(match, match[0] === search?.current?.[0] ? FOUND | SELECTED : FOUND);
+      mark(match, (look) => recoloured(look, match[0] === search?.current?.[0] ? WHITE_ON_BROWN : BLACK_ON_GREY));
     }
-    if (selection) mark(selection.range, SELECTED);
   }
 
-  #likelyMove({ scrolled, rows }: VirtualConsole, top: number, back: number): Move | undefined {
+  #likelyMove({ tty, rows }: VirtualConsole, top: number, back: number): Move | undefined {
+    const { scrolled } = tty.screen;
     const wholeView = top - this.#top;
     const region = scrolled.lines - this.#scrolledLines;
     this.#top = top;
@@ -75,22 +77,20 @@ export class Framer {
   }
 }
 
-/** Marks the two halves of wide characters, and those that the browser is to draw. */
-function describeCharacters(characters: Uint32Array, usesBrowserFonts: boolean, machine: Machine): void {
-  for (let at = 0; at < characters.length; at++) {
-    if (characters[at] >= 0x20 && characters[at] < 0x80) continue;
-    const codePoint = printable(characters[at]);
-    const character = codePoint | (usesBrowserFonts && !machine.hasGlyph(codePoint) ? OUTSIDE_FONT : 0);
-    characters[at] = character;
-    if (isWide(codePoint) && characters[at + 1] === 0x20) {
-      characters[at] |= LEFT_HALF;
-      characters[++at] = character | RIGHT_HALF;
-    }
-  }
+/** A console's palette, with a viewer's own colours wherever no program has chosen one. */
+function themed(palette: Uint8Array, theme: readonly string[] = []): Uint8Array {
+  const result = palette.slice();
+  theme.forEach((colour, index) => {
+    const channels = [0, 1, 2].map((channel) => 3 * index + channel);
+    if (channels.some((at) => palette[at] !== DEFAULT_PALETTE[at])) return;
+    const value = parseInt(colour.slice(1), 16);
+    result.set([value >> 16, value >> 8, value], 3 * index);
+  });
+  return result;
 }
 
-function cursorOf({ cursor, rows }: VirtualConsole, back: number, isDark: boolean): Cursor {
+function cursorInView({ cursor, rows, tty }: VirtualConsole, back: number): Cursor {
   const { x, blinkInterval } = cursor;
   const y = Math.min(cursor.y + back, rows);
-  return { x, y, blinkInterval, scanLines: y < rows && !isDark ? cursor.scanLines : undefined };
+  return { x, y, blinkInterval, scanLines: y < rows && !isDark(tty) ? cursor.scanLines : undefined };
 }

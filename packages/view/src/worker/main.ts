@@ -6,7 +6,7 @@ import { Engine } from './engine.ts';
 class TransferringEngine extends Engine {
   override async nextFrame(): Promise<Frame> {
     const frame = await super.nextFrame();
-    return transfer(frame, [frame.spans.buffer, frame.cells.buffer, frame.characters.buffer]);
+    return transfer(frame, [frame.spans.buffer, frame.looks.buffer, frame.characters.buffer]);
   }
 
   override check(wantsSnapshot: boolean): Uint8Array | undefined {

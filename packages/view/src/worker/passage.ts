@@ -1,4 +1,4 @@
-import { isWide, type VirtualConsole } from '@tty1/core';
+import { CODE_POINT, LEFT_HALF, Picture, readLines, RIGHT_HALF, SPACE, type VirtualConsole } from '@tty1/core';
 
 /** Cells from `start` up to `end`. A cell's place is its everlasting line number × the columns + its column. */
 export type Range = readonly [start: number, end: number];
@@ -10,46 +10,37 @@ export interface Passage {
   places: number[];
 }
 
-const SPACE = 0x20;
-
-/** Control codes stand in cells where a program displays them. They are no text to copy or to read out. */
-export const printable = (codePoint: number): number => (codePoint < SPACE || codePoint > 0x10ffff ? SPACE : codePoint);
-
 export function linesOf({ cols }: VirtualConsole, first: number, last: number): Range {
   return [first * cols, (last + 1) * cols];
 }
 
 /** Leaves out whatever part of the range is no longer kept. */
 export function readPassage(vc: VirtualConsole, [start, end]: Range): Passage {
-  const { cols } = vc;
-  const cells = new Uint32Array(cols);
-  const codePoints = new Uint32Array(cols);
+  const { grid } = vc.tty.screen;
+  const { cols } = grid;
+  const row = new Picture(cols, 1);
   const places: number[] = [];
-  const lastLine = Math.min(Math.ceil(end / cols), vc.topLine + vc.rows) - 1;
+  const lastLine = Math.min(Math.ceil(end / cols), grid.topLine + grid.rows) - 1;
   let text = '';
-  let endPlace = start;
-  let isFiller = false;
-  for (let line = Math.max(Math.floor(start / cols), vc.firstLine); line <= lastLine; line++) {
-    vc.readLine(line, cells, codePoints, 0);
-    const wraps = vc.wraps(line);
+  let endPlace = Math.max(start, grid.firstLine * cols);
+  for (let line = Math.max(Math.floor(start / cols), grid.firstLine); line <= lastLine; line++) {
+    const { characters } = readLines(vc.tty, line, row);
+    const wraps = grid.wraps(line - grid.topLine);
     let length = cols;
-    while (!wraps && length > 0 && printable(codePoints[length - 1]) === SPACE) length--;
+    while (!wraps && length > 0 && characters[length - 1] === SPACE) length--;
     const kept: number[] = [];
     for (let x = Math.max(start - line * cols, 0); x < Math.min(length, end - line * cols); x++) {
-      const codePoint = printable(codePoints[x]);
-      if (!isFiller || codePoint !== SPACE) {
-        kept.push(codePoint);
-        places.push(line * cols + x);
-        if (codePoint > 0xffff) places.push(line * cols + x);
-      }
-      isFiller = isWide(codePoint);
-      endPlace = line * cols + x + (isFiller ? 2 : 1);
+      if (characters[x] & RIGHT_HALF) continue;
+      const codePoint = characters[x] & CODE_POINT;
+      kept.push(codePoint);
+      places.push(line * cols + x);
+      if (codePoint > 0xffff) places.push(line * cols + x);
+      endPlace = line * cols + x + (characters[x] & LEFT_HALF ? 2 : 1);
     }
     text += String.fromCodePoint(...kept);
     if (!wraps && line < lastLine) {
       text += '\n';
       places.push((endPlace = Math.max(endPlace, line * cols)));
-      isFiller = false;
     }
   }
   places.push(endPlace);
@@ -63,9 +54,10 @@ export function* matchesIn({ text, places }: Passage, pattern: RegExp): Generato
 
 /** The line at a place, with all the rows that it wraps over. */
 export function wholeLine(vc: VirtualConsole, place: number): Range {
+  const { grid } = vc.tty.screen;
   let first = Math.floor(place / vc.cols);
   let last = first;
-  while (first > vc.firstLine && vc.wraps(first - 1)) first--;
-  while (last < vc.topLine + vc.rows - 1 && vc.wraps(last)) last++;
+  while (first > grid.firstLine && grid.wraps(first - 1 - grid.topLine)) first--;
+  while (last < grid.topLine + grid.rows - 1 && grid.wraps(last - grid.topLine)) last++;
   return linesOf(vc, first, last);
 }

@@ -88,10 +88,10 @@ export class Reporter {
       leds: machine.leds,
       title: vc.title || this.title,
       dialect: machine.dialect,
-      display: vc.graphics ? 'graphics' : machine.blanked ? 'blank' : 'text',
+      display: vc.tty.device.graphics ? 'graphics' : machine.blanked ? 'blank' : 'text',
       isScrolledBack: position.top < position.live,
-      hasMouse: vc.mouseMode !== 0,
-      hasCustomKeymap: machine.hasCustomKeymap,
+      hasMouse: vc.tty.mouseModes.reports !== 0,
+      hasCustomKeymap: vc.tty.shared.keyboard.keymap.isCustom,
     };
   }
 }

@@ -23,7 +23,7 @@ export class Search {
 
   /** Goes to the older match (-1) or the newer (1), around the ends. With 0, it stays if the text still matches. */
   step(vc: VirtualConsole, direction: number): SearchResult {
-    const matches = this.within(vc, vc.firstLine, vc.topLine + vc.rows - 1);
+    const matches = this.within(vc, -Infinity, Infinity);
     const from = this.current?.[0] ?? Infinity;
     const index =
       direction > 0

@@ -1,4 +1,4 @@
-import { isWide, type Machine, type VirtualConsole } from '@tty1/core';
+import { type Machine, type VirtualConsole } from '@tty1/core';
 import { readPassage, wholeLine, type Range } from './passage.ts';
 
 export type Unit = 'character' | 'word' | 'line';
@@ -23,7 +23,7 @@ export class Selection {
 
   /** Returns the selected text. */
   finish(vc: VirtualConsole): string {
-    const range: Range = [Math.max(this.range[0], vc.topLine * vc.cols), this.range[1]];
+    const range: Range = [Math.max(this.range[0], vc.tty.screen.grid.topLine * vc.cols), this.range[1]];
     this.#live = { range, text: readPassage(vc, range).text };
     return readPassage(vc, this.range).text;
   }
@@ -43,9 +43,11 @@ function unitAt(machine: Machine, place: number, unit: Unit): Range {
   if (places[start - 1] === places[start]) start--;
 
   const codePointAt = (index: number): number => text.codePointAt(index) ?? 0;
-  if (unit === 'character') return [places[start], places[start] + (isWide(codePointAt(start)) ? 2 : 1)];
+  const [, characterEnd] = readPassage(machine.active, [places[start], places[start] + 1]).places.slice(-2);
+  if (unit === 'character') return [places[start], characterEnd ?? places[start] + 1];
   // As on the console, a word runs on over characters of its own kind: blanks, word characters, or neither.
-  const kindAt = (index: number): number => (text[index] === ' ' ? 2 : +machine.isWordCharacter(codePointAt(index)));
+  const kindAt = (index: number): number =>
+    text[index] === ' ' ? 2 : +machine.driver.shared.selection.isWordCharacter(codePointAt(index));
   const kind = kindAt(start);
   let end = start;
   while (start > 0 && kindAt(start - 1) === kind) start--;

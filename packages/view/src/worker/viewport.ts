@@ -23,7 +23,7 @@ export class Viewport {
   }
 
   get position(): Position {
-    const { firstLine: first, topLine: live } = this.#vc;
+    const { firstLine: first, topLine: live } = this.#vc.tty.screen.grid;
     return { first, live, top: clamp(this.#top ?? live, first, live) };
   }
 

@@ -1,0 +1,48 @@
+import { decodeText, encodeText, isDirectGlyph, MISSING, REPLACEMENT, type TextMode, type Tty } from '@tty1/core';
+import { entryFor } from './catalogue.ts';
+import type { Description } from './describe.ts';
+import { plural, type Flaw, type Meaning } from './entry.ts';
+import { nameOfSet } from './sets.ts';
+
+const MAX_NAMED_CHARACTERS = 3;
+
+export function codePointName(codePoint: number): string {
+  return `U+${codePoint.toString(16).toUpperCase().padStart(4, '0')}`;
+}
+
+export function describeText(bytes: Uint8Array, mode: TextMode, tty: Tty): Description {
+  const meanings = meaningsOf(bytes, mode, tty);
+  return { name: 'text', entry: meanings.at(-1)?.entry, meanings };
+}
+
+function meaningsOf(bytes: Uint8Array, { isUtf8, set, highSet = set, isStopped }: TextMode, tty: Tty): Meaning[] {
+  const meaning = (key: string, text: string, flaw?: Flaw): Meaning => ({ text, flaw, entry: entryFor(key) });
+  if (isStopped) return [meaning('control 19', `Drop ${plural(bytes.length, 'byte')} until XON comes`, 'ignored')];
+  if (!isUtf8 || set !== 'latin1') {
+    const high =
+      highSet !== set && bytes.some((byte) => byte >= 0x80) ? `, the high ones as ${nameOfSet(highSet)}` : '';
+    return [meaning('text', `Print ${plural(bytes.length, 'byte')} as ${nameOfSet(set)}${high}`)];
+  }
+  if (bytes.every((byte) => byte < 0x80)) return [meaning('text', `Print ${plural(bytes.length, 'character')}`)];
+
+  const text = decodeText(bytes);
+  const codePoints = Array.from(text, (character) => character.codePointAt(0) as number);
+  const meanings = [meaning('text', `Print ${plural(codePoints.length, 'character')}`)];
+  const note = (key: string, test: (codePoint: number) => boolean, phrase: string, flaw?: Flaw): void => {
+    const found = [...new Set(codePoints.filter(test))];
+    const names = found.slice(0, MAX_NAMED_CHARACTERS).map(codePointName).join(', ');
+    if (names)
+      meanings.push(meaning(key, `${phrase} ${names}${found.length > MAX_NAMED_CHARACTERS ? ', …' : ''}`, flaw));
+  };
+  const { widthOf, usesBrowserFonts } = tty.rules;
+  const lacksGlyph = (codePoint: number): boolean =>
+    codePoint !== REPLACEMENT && widthOf(codePoint) > 0 && tty.shared.fonts.glyphs.glyphOf(codePoint) === MISSING;
+  note('direct glyph', isDirectGlyph, 'Glyphs by number:');
+  note('no width', (codePoint) => widthOf(codePoint) === 0, 'No cell for');
+  note('wide', (codePoint) => widthOf(codePoint) === 2, 'Two cells for');
+  note('no glyph', lacksGlyph, 'The font lacks', usesBrowserFonts ? undefined : 'garbled');
+  if (encodeText(text).some((byte, at) => byte !== bytes[at])) {
+    meanings.push(meaning('not UTF-8', 'Bytes that are not UTF-8 show as U+FFFD', 'garbled'));
+  }
+  return meanings;
+}

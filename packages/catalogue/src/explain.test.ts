@@ -1,0 +1,105 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { DIALECTS } from '@tty1/core';
+import { explain } from './explain.ts';
+import { readNotation, writeNotation } from './notation.ts';
+
+const stepsOf = (text, dialect = 'linux') => [...explain(readNotation(text).bytes, { dialect })];
+const meaningsOf = (text) => stepsOf(text).flatMap(({ meanings }) => meanings.map(({ text }) => text));
+
+/** The steps' bytes between bars, with `!` before those that are garbled and `~` before those that are ignored. */
+function outline(text, dialect) {
+  const { bytes } = readNotation(text);
+  const mark = { garbled: '!', ignored: '~' };
+  return stepsOf(text, dialect)
+    .map(({ start, end, flaw }) => (mark[flaw] ?? '') + writeNotation(bytes.subarray(start, end)))
+    .join('|');
+}
+
+test.each([
+  ['linux', String.raw`a b|\r|\n|\e[1m|é`],
+  ['linux', String.raw`\e[1|\n|;2H|x`],
+  ['linux', String.raw`~\e[1|\e[2m`],
+  ['linux', String.raw`\e[1|\x18|m|~\x18`],
+  ['linux', String.raw`a|\u{9b}1m|b`],
+  ['linux', String.raw`\e%@|\xc2|\x9b1m`],
+  ['linux', String.raw`\e[11m|\x01\x02|\e[10m|~\x01`],
+  ['linux', String.raw`~\e]0;title\e\\|~\e]0;title\a|~\eP\r\n\e\\`],
+  ['xterm', String.raw`\e]0;title\e\\|\e]0;Û\a|~\eXa\e\\`],
+  ['linux', String.raw`!\e]0;\xc3|~\x9bx|\a`],
+  ['linux', String.raw`!\eX|leak|~\e\\|!\e]l|leak|!\ek|leak`],
+  ['manual', String.raw`!\eP|leak|!\e]0|;leak|\a`],
+  ['linux', String.raw`!\e*|B|!\e$|(B|!\e]P12x|y`],
+  ['linux', String.raw`!\e(0|q|\e(B|\e)0|\e%@|\e(0`],
+  ['linux', String.raw`!\e[g|\e[3g|~\e[4J|~\e[38:5:1m|!\e[58;5;1m|!\e[38;5m`],
+  ['linux', String.raw`\e[L|\e[25H|~\e[L`],
+  ['manual', String.raw`\e[g|\e[25H|\e[L`],
+  ['linux', String.raw`!caf\xe9|\r|!日|\r|\u{feff}|\r|�`],
+  ['vt102', String.raw`\e*0|\eN|q|qq|~\x7f`],
+  ['vt102', String.raw`\x13|~a\e[1m\r\n|\x11|b`],
+  ['linux', String.raw`a|!\e]0;the rest\r\n`],
+])('%s: %s', (dialect, expected) => {
+  expect(outline(expected.replaceAll(/(^|\|)[!~]?/g, ''), dialect)).toBe(expected);
+});
+
+test('each attribute and each mode has a meaning of its own', () => {
+  expect(meaningsOf('\\e[;1;38;5;208;48;2;0;0;200;9;77m\\e[?25;1049;31337l')).toEqual([
+    'Reset attributes',
+    'Bold',
+    'Foreground 208 of 256, shown as bright red',
+    'Background rgb(0, 0, 200), shown as blue',
+    'Cross out',
+    'Unknown SGR 77',
+    'Hide the cursor',
+    'Show the main screen and restore the cursor (only in xterm)',
+    'Unknown mode ?31337',
+  ]);
+});
+
+test('a reply belongs to the step that asked for it', () => {
+  expect(stepsOf('ab\\e[6nc').map(({ reply }) => reply && writeNotation(reply))).toEqual([
+    undefined,
+    '\\e[1;3R',
+    undefined,
+  ]);
+});
+
+test('a resize holds from its offset on', () => {
+  const steps = explain(readNotation('\\e[1;40r\\e[1;40r').bytes, {}, [{ end: 7, cols: 80, rows: 50 }]);
+  expect([...steps].map(({ flaw }) => flaw)).toEqual(['ignored', undefined]);
+});
+
+test('long text is cut between characters, and a long string stays whole', () => {
+  const text = stepsOf(`a${'é'.repeat(5000)}`);
+  expect(text.map(({ end, flaw }) => [end, flaw])).toEqual([4097, 8193, 10001].map((end) => [end, undefined]));
+  for (const end of ['\\a', '\\e\\\\']) {
+    expect(stepsOf(`\\e]2;${'x'.repeat(9000)}${end}`, 'xterm')).toMatchObject([
+      { entry: { title: 'Title' }, flaw: undefined },
+    ]);
+  }
+});
+
+test.each(DIALECTS)('in %s, the steps cover any bytes without a gap, and their meanings hold no control', (dialect) => {
+  const pieces = [
+    '\x1b',
+    '\x1b[',
+    '\x1b]',
+    '\x1b]0;',
+    '\x1b]P',
+    '\x1b\\',
+    '\xc2',
+    ...'\x9b\x07\n\x0e\x11\x13\x18;:?($P1038mhr]',
+  ];
+  const piece = fc.oneof({ weight: 6, arbitrary: fc.constantFrom(...pieces) }, fc.nat(255).map(String.fromCharCode));
+  const holds = (parts) => {
+    const bytes = Buffer.from(parts.join(''), 'latin1');
+    let at = 0;
+    for (const { start, end, meanings } of explain(bytes, { dialect, cols: 10, rows: 4 })) {
+      expect([start, end > start]).toEqual([at, true]);
+      expect(meanings.map(({ text }) => text).join()).toMatch(/^(?!.*(undefined|NaN))\P{C}+$/u);
+      at = end;
+    }
+    expect(at).toBe(bytes.length);
+  };
+  fc.assert(fc.property(fc.array(piece, { maxLength: 60, size: 'max' }), holds), { seed: 1, numRuns: 300 });
+});

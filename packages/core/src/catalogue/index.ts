@@ -1,8 +1,0 @@
-// `@tty1/core/catalogue`. Only the command and the explorer import it, so it adds nothing to an embedded console.
-export { entryFor, SECTIONS } from './catalogue.ts';
-export { COLOUR_NAMES } from './colours.ts';
-export { codePointName } from './describe-text.ts';
-export { dialectsOf, EXAMPLE_SIZE, plural, type Entry, type Flaw, type Meaning, type Section } from './entry.ts';
-export { explain, type Resize, type Step } from './explain.ts';
-export { cellsOf, changedCells, describeAttribute, factsOf, modesOf, type Cells } from './inspect.ts';
-export { readNotation, writeNotation } from './notation.ts';

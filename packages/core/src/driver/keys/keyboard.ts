@@ -1,0 +1,131 @@
+import { isWithin, requireWithin } from '../../base/limits.ts';
+import { CAPS_LOCK, K_MEDIUMRAW, K_RAW } from '../../state/key-modes.ts';
+import {
+  HOLE,
+  isCodePoint,
+  isModifier,
+  MODIFIER,
+  modifierBit,
+  SHIFT,
+  STICKY,
+  typeOf,
+  UNICODE_MASK,
+  valueOf,
+} from '../../state/keysyms.ts';
+import { MAX_KEYCODE, mediumRawBytes, rawBytes, remap } from '../../state/scancodes.ts';
+import { needsWaking } from '../blanking.ts';
+import type { Driver } from '../driver.ts';
+import { act, toggleLock, type KeyRequest, type Press } from './actions.ts';
+import { CAPS_SHIFT, HeldKeys } from './held-keys.ts';
+import { meaningInOwnLayout, type KeyMeaning } from './own-layout.ts';
+import { Typist } from './typist.ts';
+
+const RELEASE = 0;
+const REPEAT = 2;
+const XON = 0x11;
+
+/**
+ * One person's keyboard: the keys that they hold, and the character that they have begun. It changes nothing in a
+ * machine, but returns what to ask of it, so it outlasts a replica and is in no snapshot.
+ */
+export class Keyboard {
+  readonly #held = new HeldKeys();
+  readonly #typist = new Typist();
+
+  /** `character` is what the user's own layout makes of the key. */
+  key(driver: Driver, physicalKey: number, value: number, character?: string): KeyRequest[] {
+    requireWithin("a key's value", value, RELEASE, REPEAT);
+    if (!isWithin(physicalKey, 0, MAX_KEYCODE)) return [];
+    const keycode = remap(physicalKey, driver.shared.keyboard.keycodes);
+    return this.#collect(driver, value === REPEAT, (press) =>
+      this.#change(press, keycode, value !== RELEASE, character),
+    );
+  }
+
+  type(driver: Driver, text: string): KeyRequest[] {
+    return this.#collect(driver, false, ({ shared, typist }) => {
+      for (const character of text) typist.encode(shared, character.codePointAt(0) as number);
+    });
+  }
+
+  /** For when a window loses the focus, and with it the releases of keys that are down. */
+  releaseAll(driver: Driver): KeyRequest[] {
+    return [...this.#held.keysDown].flatMap((keycode) =>
+      this.#collect(driver, false, (press) => this.#change(press, keycode, false)),
+    );
+  }
+
+  /** Runs `work`, and returns what it has typed and asked for. */
+  #collect(driver: Driver, isRepeat: boolean, work: (press: Press) => void): KeyRequest[] {
+    const { number, device, keyModes } = driver.shared.active;
+    const stateBefore = this.#held.state;
+    const requests: KeyRequest[] = needsWaking(driver.shared) ? [{ type: 'wake' }] : [];
+    work({
+      ...driver,
+      modes: keyModes,
+      typist: this.#typist,
+      requests,
+      isRepeat,
+      isShifted: (stateBefore & SHIFT) !== 0,
+    });
+    const { state } = this.#held;
+    if (state !== stateBefore) requests.push({ type: 'shift', state });
+    const bytes = this.#typist.take();
+    if (device.isStopped && bytes[0] === XON) requests.push({ type: 'resume', console: number });
+    else if (bytes.length > 0) requests.push({ type: 'input', console: number, bytes });
+    return requests;
+  }
+
+  #change(press: Press, keycode: number, isDown: boolean, character?: string): void {
+    const { shared, modes, typist, isRepeat } = press;
+    const held = this.#held;
+    if (!isDown && !held.keysDown.delete(keycode)) return;
+    const wasDown = isDown && held.keysDown.has(keycode);
+    if (isDown) held.keysDown.add(keycode);
+    if (modes.encoding === K_RAW) typist.putBytes(rawBytes(keycode, isDown));
+    if (modes.encoding === K_MEDIUMRAW) typist.putBytes(mediumRawBytes(keycode, isDown));
+    if (isRepeat && !modes.autorepeat) return;
+
+    const meaning = this.#meaningOf(press, keycode, isDown ? character : undefined);
+    if ('codePoint' in meaning) {
+      if (isDown && modes.isTranslating) typist.character(shared, meaning.codePoint);
+    } else if (meaning.symbol === undefined) held.recount(shared.keyboard.keymap);
+    else if (!wasDown || !isModifier(meaning.symbol)) this.#perform(press, meaning.symbol, isDown);
+  }
+
+  #meaningOf({ shared, modes }: Press, keycode: number, character?: string): KeyMeaning {
+    const { keymap } = shared.keyboard;
+    const state = (this.#held.state | this.#held.sticky) ^ modes.modifierLocks;
+    const own = character && !keymap.isCustom && meaningInOwnLayout(keymap, state, keycode, character);
+    if (own) return own;
+    const symbol = keymap.lookUp(state, keycode, (modes.flags & CAPS_LOCK) !== 0);
+    return symbol !== undefined && isCodePoint(symbol) ? { codePoint: symbol ^ UNICODE_MASK } : { symbol };
+  }
+
+  #perform(press: Press, symbol: number, isDown: boolean): void {
+    const type = typeOf(symbol);
+    if (type === MODIFIER) this.#changeModifier(press, valueOf(symbol), isDown);
+    else if (!press.modes.isTranslating) return;
+    else if (type === STICKY) return this.#changeStickyModifier(press, valueOf(symbol), isDown);
+    else if (isDown && symbol === HOLE) this.#held.recount(press.shared.keyboard.keymap);
+    else if (isDown) act(press, symbol);
+    this.#held.sticky = 0;
+  }
+
+  #changeModifier(press: Press, modifier: number, isDown: boolean): void {
+    if (press.isRepeat) return;
+    if (modifier === CAPS_SHIFT && isDown && press.modes.flags & CAPS_LOCK) toggleLock(press, CAPS_LOCK);
+    const stateBefore = this.#held.state;
+    this.#held.change(modifier, isDown);
+    if (!isDown && this.#held.state !== stateBefore) this.#typist.flushDigits(press.shared);
+  }
+
+  #changeStickyModifier(press: Press, modifier: number, isDown: boolean): void {
+    const held = this.#held;
+    this.#changeModifier(press, modifier, isDown);
+    if (!isDown || press.isRepeat) return;
+    held.sticky ^= modifierBit(modifier);
+    if (!press.shared.keyboard.keymap.tables[press.modes.modifierLocks ^ held.sticky])
+      held.sticky = modifierBit(modifier);
+  }
+}

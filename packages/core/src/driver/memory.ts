@@ -1,0 +1,75 @@
+// A console's screen as the files /dev/vcs, /dev/vcsa and /dev/vcsu.
+import { attributeOf, glyphOf, packCell, RAW_TEXT, textOf } from '../screen/cell.ts';
+import { BRIGHT } from '../screen/colours.ts';
+import type { Tty } from './driver.ts';
+import { EINVAL } from './ioctls/handler.ts';
+import { highlight } from './selection.ts';
+
+const HEADER_SIZE = 4;
+const LARGEST_IN_HEADER = 0xff;
+const NINTH_GLYPH_BIT = packCell(0, 0x100, 0);
+
+/** Row `y` with the selection and the mouse pointer drawn in, as the kernel draws them into video memory. */
+export function readVideoRow(tty: Tty, y: number, cells: Uint32Array, offset: number): void {
+  const { grid } = tty.screen;
+  grid.readRow(y, cells, offset);
+  if (tty.shared.fonts.current.glyphCount === 256) {
+    for (let x = 0; x < grid.cols; x++) cells[offset + x] &= ~NINTH_GLYPH_BIT;
+  }
+  highlight(tty, y, cells, offset);
+}
+
+export function readVcsa(tty: Tty): Uint8Array {
+  const { screen } = tty;
+  const { cols, rows } = screen.grid;
+  const bytes = new Uint8Array(HEADER_SIZE + cols * rows * 2);
+  bytes.set([rows, cols, screen.x, screen.y].map((value) => Math.min(value, LARGEST_IN_HEADER)));
+  const hasNinthBit = tty.shared.fonts.current.glyphCount === 512;
+  const row = new Uint32Array(cols);
+  for (let y = 0, at = HEADER_SIZE; y < rows; y++) {
+    readVideoRow(tty, y, row, 0);
+    for (const cell of row) {
+      bytes[at++] = glyphOf(cell);
+      bytes[at++] = hasNinthBit ? (cell & ~BRIGHT) | (glyphOf(cell) > 0xff ? BRIGHT : 0) : cell;
+    }
+  }
+  return bytes;
+}
+
+export function readVcs(tty: Tty): Uint8Array {
+  return readVcsa(tty).filter((_, at) => at >= HEADER_SIZE && at % 2 === 0);
+}
+
+export function readVcsu({ screen: { grid } }: Tty): Uint32Array {
+  const { cols, rows } = grid;
+  return Uint32Array.from({ length: cols * rows }, (_, at) => grid.codePointAt(at % cols, Math.floor(at / cols)));
+}
+
+/** Writes to /dev/vcsa if `attributes` is set, else to /dev/vcs. Returns how many bytes fitted, or -errno. */
+export function writeMemory(tty: Tty, attributes: boolean, offset: number, bytes: Uint8Array): number {
+  const { cols, rows } = tty.screen.grid;
+  const size = attributes ? HEADER_SIZE + cols * rows * 2 : cols * rows;
+  if (offset > size) return -EINVAL;
+  const fitting = bytes.subarray(0, size - offset);
+  fitting.forEach((byte, index) => {
+    const at = offset + index;
+    if (!attributes) writeCellByte(tty, at, false, byte);
+    else if (at >= HEADER_SIZE) writeCellByte(tty, (at - HEADER_SIZE) >> 1, at % 2 === 1, byte);
+    else if (at === 2) tty.screen.moveTo(byte, tty.screen.y);
+    else if (at === 3) tty.screen.moveTo(tty.screen.x, byte);
+  });
+  return fitting.length;
+}
+
+function writeCellByte(tty: Tty, position: number, isAttribute: boolean, byte: number): void {
+  const { grid } = tty.screen;
+  const [x, y] = [position % grid.cols, Math.floor(position / grid.cols)];
+  const cell = grid.cellAt(x, y);
+  let [text, glyph, attribute] = [textOf(cell), glyphOf(cell), attributeOf(cell)];
+  if (!isAttribute) glyph = (glyph & 0x100) | byte;
+  else if (tty.shared.fonts.current.glyphCount === 256) attribute = byte;
+  else [glyph, attribute] = [(glyph & 0xff) | (byte & BRIGHT ? 0x100 : 0), byte & ~BRIGHT];
+  // As on Linux, /dev/vcsu keeps the old code point, but it no longer says what the cell shows.
+  if (glyph !== glyphOf(cell) && text <= 0xff) text += RAW_TEXT;
+  grid.setCell(x, y, packCell(text, glyph, attribute), grid.codePointAt(x, y));
+}

@@ -1,0 +1,49 @@
+import { clearScreen } from '../../screen/editing.ts';
+import { Bell, MouseModes } from '../../state/terminal.ts';
+import { resume, type Tty } from '../driver.ts';
+
+/** Output that readies a console for its next program: the text stays, but not the modes that the last one left. */
+export const HAND_OVER = [
+  '\x18', // CAN, for a sequence that was cut short
+  '\x1b7\x1b[r\x1b8', // no scrolling region
+  '\x1b%G\x0f\x1b(B\x1b[0m', // UTF-8, G0 and plain colours
+  '\x1b[3;4;20l\x1b[?5;9;1000l\x1b[?7;8;25h', // modes of the screen and mouse
+  '\x1b[?1l\x1b>', // cursor keys and keypad
+].join('');
+
+/** RIS. The palette, the history and the colours set by `CSI … ]` stay. */
+export function reset(tty: Tty): void {
+  const { screen } = tty;
+  screen.showAlternateGrid(false);
+  screen.resetRegion();
+  screen.originMode = screen.insertMode = screen.pen.reverseScreen = false;
+  screen.autowrap = true;
+  screen.tabs.reset();
+  screen.pen.reset();
+  screen.pen.refresh();
+  screen.moveTo(0, 0);
+  clearScreen(screen);
+
+  tty.keyModes.reset();
+  tty.cursorStyle.reset();
+  Object.assign(tty.bell, new Bell());
+  Object.assign(tty.mouseModes, new MouseModes());
+  resetCharsets(tty);
+}
+
+/** The saved cursors hold character sets too. */
+export function resetCharsets(tty: Tty): void {
+  tty.charsets.reset(tty.rules.initialSets);
+  tty.savedCursor.save(tty);
+  tty.cursorOnMainGrid.save(tty);
+}
+
+/** Drops the state that another dialect could not read or could never undo. */
+export function leaveDialect(tty: Tty): void {
+  tty.parser.reset();
+  tty.screen.showAlternateGrid(false);
+  resetCharsets(tty);
+  tty.mouseModes.isDecimal = false;
+  tty.device.title = '';
+  resume(tty);
+}

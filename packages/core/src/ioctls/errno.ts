@@ -1,9 +1,0 @@
-export const ENXIO = 6;
-export const EAGAIN = 11;
-export const ENOMEM = 12;
-export const EFAULT = 14;
-export const EBUSY = 16;
-export const EINVAL = 22;
-export const ENOTTY = 25;
-export const ENOSPC = 28;
-export const ENOSYS = 38;

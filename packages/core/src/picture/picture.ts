@@ -1,0 +1,100 @@
+// A console as it is seen. The canvas, PNG, HTML and text are all made from this.
+import type { Tty } from '../driver/driver.ts';
+import { readVideoRow } from '../driver/memory.ts';
+import { isDirectGlyph, MISSING, SPACE, type GlyphMap } from '../fonts/glyph-map.ts';
+import { DEL } from '../parser/parser.ts';
+import { glyphOf, packCell, RAW_TEXT, textOf } from '../screen/cell.ts';
+import type { Grid } from '../screen/grid.ts';
+
+/** A character is a code point, with these marks in the bits above it. */
+export const CODE_POINT = 0x1fffff;
+/** The font has no glyph for it. */
+export const OUTSIDE_FONT = 1 << 21;
+export const LEFT_HALF = 1 << 22;
+export const RIGHT_HALF = 1 << 23;
+
+/** A look is a cell's glyph and colours as the display shows them: this bit in place of its text, and no blink bit. */
+const BLINKS = packCell(1, 0, 0);
+
+/** As a VGA colour. */
+export const foregroundOf = (look: number): number => look & 0x0f;
+export const backgroundOf = (look: number): number => (look >> 4) & 0x0f;
+export const blinks = (look: number): boolean => (look & BLINKS) !== 0;
+
+/** The attribute's top bit blinks, so a background has only eight colours. */
+export function lookOf(cell: number): number {
+  return packCell((cell >> 7) & 1, glyphOf(cell), cell & 0x7f);
+}
+
+/** The same glyph in other colours. */
+export function recoloured(look: number, colours: number): number {
+  return packCell(0, glyphOf(look), colours);
+}
+
+/** A look and a character for each cell, row after row. */
+export class Picture {
+  readonly cols: number;
+  readonly rows: number;
+  readonly looks: Uint32Array;
+  readonly characters: Uint32Array;
+
+  constructor(cols: number, rows: number) {
+    this.cols = cols;
+    this.rows = rows;
+    this.looks = new Uint32Array(cols * rows);
+    // No character is like this, so a new picture differs from any other in every cell.
+    this.characters = new Uint32Array(cols * rows).fill(CODE_POINT);
+  }
+
+  /** Each row as a reader sees it, without trailing blanks. The half of a character that begins a row is a blank. */
+  text(): string[] {
+    return Array.from({ length: this.rows }, (_, y) => {
+      const codePoints: number[] = [];
+      this.characters.subarray(y * this.cols, (y + 1) * this.cols).forEach((character, x) => {
+        if (!(character & RIGHT_HALF)) codePoints.push(character & CODE_POINT);
+        else if (x === 0) codePoints.push(SPACE);
+      });
+      while (codePoints.at(-1) === SPACE) codePoints.pop();
+      return String.fromCodePoint(...codePoints);
+    });
+  }
+}
+
+export function pictureOf(tty: Tty): Picture {
+  const { cols, rows, topLine } = tty.screen.grid;
+  return readLines(tty, topLine, new Picture(cols, rows));
+}
+
+/** Fills a picture that is as wide as the console with its lines from `top` on. */
+export function readLines(tty: Tty, top: number, picture: Picture): Picture {
+  const { screen, cursorStyle } = tty;
+  const { grid } = screen;
+  const { glyphs } = tty.shared.fonts;
+  const { cols, rows, looks, characters } = picture;
+  for (let y = top - grid.topLine, at = 0; at < cols * rows; y++) {
+    readVideoRow(tty, y, looks, at);
+    if (y === screen.y) looks[at + screen.x] = cursorStyle.recolour(looks[at + screen.x]);
+    for (let x = 0; x < cols; x++, at++) {
+      const text = textOf(looks[at]);
+      characters[at] = text > SPACE && text < DEL ? text : characterAt(grid, glyphs, x, y);
+      looks[at] = lookOf(looks[at]);
+    }
+  }
+  return picture;
+}
+
+/** What a cell means to a reader: `─` for a `q` sent through the line-drawing map. */
+function characterAt(grid: Grid, glyphs: GlyphMap, x: number, y: number): number {
+  if (grid.isRightHalf(x, y)) {
+    const left = x > 0 ? characterAt(grid, glyphs, x - 1, y) : characterAt(grid, glyphs, grid.cols - 1, y - 1);
+    return left ^ (LEFT_HALF | RIGHT_HALF);
+  }
+  const cell = grid.cellAt(x, y);
+  if (textOf(cell) === SPACE) return SPACE;
+  const sent = grid.codePointAt(x, y);
+  const codePoint = textOf(cell) >= RAW_TEXT || isDirectGlyph(sent) ? glyphs.codePointOf(glyphOf(cell)) : sent;
+  const isHalf = x + 1 < grid.cols ? grid.isRightHalf(x + 1, y) : y + 1 < grid.rows && grid.isRightHalf(0, y + 1);
+  return (
+    codePoint | (isHalf ? LEFT_HALF : 0) | (codePoint > DEL && glyphs.glyphOf(codePoint) === MISSING ? OUTSIDE_FONT : 0)
+  );
+}
