@@ -36,7 +36,7 @@ function meaningsOf(bytes: Uint8Array, { isUtf8, set, highSet = set, isStopped }
   };
   const { widthOf, usesBrowserFonts } = tty.rules;
   const lacksGlyph = (codePoint: number): boolean =>
-    codePoint !== REPLACEMENT && widthOf(codePoint) > 0 && tty.shared.fonts.glyphs.glyphOf(codePoint) === MISSING;
+    codePoint !== REPLACEMENT && widthOf(codePoint) > 0 && tty.typeface.glyphs.glyphOf(codePoint) === MISSING;
   note('direct glyph', isDirectGlyph, 'Glyphs by number:');
   note('no width', (codePoint) => widthOf(codePoint) === 0, 'No cell for');
   note('wide', (codePoint) => widthOf(codePoint) === 2, 'Two cells for');

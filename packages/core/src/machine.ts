@@ -10,7 +10,7 @@ import { Mouse, type MouseModifiers } from './driver/mouse.ts';
 import { switchTo } from './driver/switching.ts';
 import { resolveFont, type BuiltinFontName } from './fonts/builtin.ts';
 import type { Font } from './fonts/font.ts';
-import { vga } from './picture/displays.ts';
+import { DISPLAY_TABLES, requireDisplay, type DisplayName } from './picture/displays.ts';
 import { FontShelf } from './state/font-shelf.ts';
 import { Shared } from './state/shared.ts';
 import { historyPiece, restoreSnapshot, takeSnapshot } from './state/snapshot.ts';
@@ -30,6 +30,8 @@ export interface MachineOptions {
   scrollback?: number;
   /** Defaults to `linux`. */
   dialect?: DialectName;
+  /** Defaults to `vga`. */
+  display?: DisplayName;
   /** What the `vt102` dialect answers to ENQ. Empty by default. */
   answerback?: string;
   /** Restricts the `xterm` dialect's character sets to ISO 4873. */
@@ -43,9 +45,11 @@ function sharedFor(options: MachineOptions): Shared {
   requireWithin('scrollback', scrollback, 0, MAX_SCROLLBACK);
   requireWithin("the answerback's length", answerback.length, 0, MAX_ANSWERBACK);
   requireDialect(dialect);
+  const { display = 'vga' } = options;
+  requireDisplay(display);
   const fonts = new FontShelf(resolveFont(options.font ?? 'default'));
-  const scanLines = rows * fonts.current.height;
-  return new Shared({ cols, rows, scanLines, scrollback, dialect, answerback, iso4873 }, fonts);
+  const scanLines = rows * fonts.initial.height;
+  return new Shared({ cols, rows, scanLines, scrollback, dialect, display, answerback, iso4873 }, fonts);
 }
 
 /** All that the kernel's console driver holds. It has no clock, no I/O and no randomness. */
@@ -66,7 +70,9 @@ export class Machine {
       get rules() {
         return DIALECT_TABLES[shared.settings.dialect as DialectName];
       },
-      display: vga,
+      get display() {
+        return DISPLAY_TABLES[shared.settings.display as DisplayName];
+      },
       emit: (name, ...args) => this.#events.emit(name, ...args),
       deliver: (number, bytes) => this.#faces.get(shared.terminals[number] as Terminal)?.input.emit('input', bytes),
     };
@@ -106,8 +112,13 @@ export class Machine {
     resizeAll(this.driver, cols, rows);
   }
 
+  /** That of the console in front. */
   get font(): Font {
-    return this.driver.shared.fonts.current;
+    return this.active.font;
+  }
+
+  get display(): DisplayName {
+    return this.driver.shared.settings.display as DisplayName;
   }
 
   /** As on a VGA card, the screen keeps its height in pixels: a font half as tall doubles the rows. */

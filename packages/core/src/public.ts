@@ -5,5 +5,5 @@ export type { MouseModifiers } from './driver/mouse.ts';
 export type { Font, GlyphMapping } from './fonts/font.ts';
 export { readPsf } from './fonts/psf.ts';
 export { Machine, type MachineOptions } from './machine.ts';
-export type { Cursor } from './picture/displays.ts';
+export type { Cursor, DisplayName } from './picture/displays.ts';
 export type { VirtualConsole } from './virtual-console.ts';

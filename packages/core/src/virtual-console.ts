@@ -5,6 +5,7 @@ import { ttyOf, type Driver, type Tty } from './driver/driver.ts';
 import { runIoctl } from './driver/ioctls/handler.ts';
 import { readVcs, readVcsa, readVcsu } from './driver/memory.ts';
 import { interpret } from './driver/output/interpret.ts';
+import type { Font } from './fonts/font.ts';
 import { cursorOf, type Cursor } from './picture/displays.ts';
 import { pictureOf } from './picture/picture.ts';
 import type { Terminal } from './state/terminal.ts';
@@ -33,7 +34,8 @@ export class VirtualConsole {
 
   /** @internal */
   get tty(): Tty {
-    if (this.#tty.rules !== this.#driver.rules) this.#tty = ttyOf(this.#driver, this.#terminal);
+    const { rules, display } = this.#driver;
+    if (this.#tty.rules !== rules || this.#tty.display !== display) this.#tty = ttyOf(this.#driver, this.#terminal);
     return this.#tty;
   }
 
@@ -52,6 +54,10 @@ export class VirtualConsole {
 
   get rows(): number {
     return this.#terminal.screen.grid.rows;
+  }
+
+  get font(): Font {
+    return this.#terminal.typeface.font;
   }
 
   get cursor(): Cursor {

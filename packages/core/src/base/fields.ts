@@ -5,6 +5,8 @@ import { decodeText, encodeText } from './bytes.ts';
 export class Writer {
   #buffer = new Uint8Array(64);
   length = 0;
+  /** For `once`. */
+  readonly seen: unknown[] = [];
 
   integer(value: number): void {
     this.#reserve(8);
@@ -21,7 +23,7 @@ export class Writer {
   /** Returns a copy of what was written, and starts afresh. */
   take(): Uint8Array<ArrayBuffer> {
     const written = this.#buffer.slice(0, this.length);
-    this.length = 0;
+    this.length = this.seen.length = 0;
     return written;
   }
 
@@ -37,6 +39,8 @@ export class Writer {
 export class Reader {
   readonly #bytes: Uint8Array;
   #offset = 0;
+  /** For `once`. */
+  readonly seen: unknown[] = [];
 
   constructor(bytes: Uint8Array) {
     this.#bytes = bytes;
@@ -150,6 +154,23 @@ export function either<A, B>(isFirst: (value: A | B) => boolean, first: Field<A>
 
 export function optional<T>(field: Field<T>): Field<T | undefined> {
   return either((value) => value !== undefined, field, { write() {}, read: () => undefined });
+}
+
+/** An object that is in several places travels once, and is one object again when it has been read. */
+export function once<T>(field: Field<T>): Field<T> {
+  return {
+    write(writer, value) {
+      const known = writer.seen.indexOf(value) + 1;
+      writer.integer(known);
+      if (known) return;
+      field.write(writer, value);
+      writer.seen.push(value);
+    },
+    read(reader, name) {
+      const { seen } = reader;
+      return seen[(reader.integer() || seen.push(field.read(reader, name))) - 1] as T;
+    },
+  };
 }
 
 /** `List` is an array or a tuple of what `field` carries. */

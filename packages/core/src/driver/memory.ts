@@ -13,7 +13,7 @@ const NINTH_GLYPH_BIT = packCell(0, 0x100, 0);
 export function readVideoRow(tty: Tty, y: number, cells: Uint32Array, offset: number): void {
   const { grid } = tty.screen;
   grid.readRow(y, cells, offset);
-  if (tty.shared.fonts.current.glyphCount === 256) {
+  if (tty.typeface.font.glyphCount === 256) {
     for (let x = 0; x < grid.cols; x++) cells[offset + x] &= ~NINTH_GLYPH_BIT;
   }
   highlight(tty, y, cells, offset);
@@ -24,7 +24,7 @@ export function readVcsa(tty: Tty): Uint8Array {
   const { cols, rows } = screen.grid;
   const bytes = new Uint8Array(HEADER_SIZE + cols * rows * 2);
   bytes.set([rows, cols, screen.x, screen.y].map((value) => Math.min(value, LARGEST_IN_HEADER)));
-  const hasNinthBit = tty.shared.fonts.current.glyphCount === 512;
+  const hasNinthBit = tty.typeface.font.glyphCount === 512;
   const row = new Uint32Array(cols);
   for (let y = 0, at = HEADER_SIZE; y < rows; y++) {
     readVideoRow(tty, y, row, 0);
@@ -67,7 +67,7 @@ function writeCellByte(tty: Tty, position: number, isAttribute: boolean, byte: n
   const cell = grid.cellAt(x, y);
   let [text, glyph, attribute] = [textOf(cell), glyphOf(cell), attributeOf(cell)];
   if (!isAttribute) glyph = (glyph & 0x100) | byte;
-  else if (tty.shared.fonts.current.glyphCount === 256) attribute = byte;
+  else if (tty.typeface.font.glyphCount === 256) attribute = byte;
   else [glyph, attribute] = [(glyph & 0xff) | (byte & BRIGHT ? 0x100 : 0), byte & ~BRIGHT];
   // As on Linux, /dev/vcsu keeps the old code point, but it no longer says what the cell shows.
   if (glyph !== glyphOf(cell) && text <= 0xff) text += RAW_TEXT;

@@ -70,11 +70,11 @@ function copy(shared: Shared, start: number, end: number): Uint8Array {
 }
 
 /** With an 8-bit keyboard, the byte that would print the same glyph, or 0. */
-function characterAt({ active: { screen, keyModes, charsets }, fonts, userMap }: Shared, place: number): number {
+function characterAt({ active: { screen, keyModes, charsets, typeface }, userMap }: Shared, place: number): number {
   const [x, y] = [place % screen.grid.cols, Math.floor(place / screen.grid.cols)];
   if (keyModes.encoding === K_UNICODE) return screen.grid.codePointAt(x, y);
   const glyph = glyphOf(screen.grid.cellAt(x, y));
   const showsGlyph = (codePoint: number, byte: number): boolean =>
-    byte >= SPACE && fonts.glyphs.glyphOf(codePoint) === glyph;
+    byte >= SPACE && typeface.glyphs.glyphOf(codePoint) === glyph;
   return Math.max(0, byteMap(charsets.current, userMap).findIndex(showsGlyph));
 }

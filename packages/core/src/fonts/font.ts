@@ -5,11 +5,12 @@ import { isWithin, requireWithin } from '../base/limits.ts';
 /** A code point and the glyph that shows it. */
 export type GlyphMapping = readonly [codePoint: number, glyph: number];
 
-/** A VGA font. Glyphs are eight pixels wide; the card adds the ninth column. */
 export interface Font {
   /** Lets a program choose it again, with xterm's OSC 50. */
   readonly name?: string;
   readonly glyphCount: 256 | 512;
+  /** Pixels across a glyph. A font without it is 8 wide. */
+  readonly width?: number;
   /** Scan lines per glyph, 1 to `MAX_FONT_HEIGHT`. */
   readonly height: number;
   /** `height` bytes for each glyph, leftmost pixel in the top bit. */
@@ -23,6 +24,10 @@ export const MAX_GLYPHS = 512;
 export const MAX_MAPPINGS = 0xffff;
 export const MAX_FONT_HEIGHT = 32;
 export const MAX_FONT_NAME_LENGTH = 255;
+
+export function fontWidth({ width = 8 }: Pick<Font, 'width'>): number {
+  return width;
+}
 
 /** What `setfont` would call the font in this file: `Lat15-VGA16` for `Lat15-VGA16.psf.gz`. */
 export function fontNameOf(fileName: string): string {
@@ -50,6 +55,7 @@ export const MAPPINGS_FIELD = list<GlyphMapping, readonly GlyphMapping[]>(list(i
 export const FONT_FIELD = record<Font>({
   name: optional(text),
   glyphCount: integer() as Field<number> as Field<256 | 512>,
+  width: optional(integer()),
   height: integer(1, MAX_FONT_HEIGHT),
   bitmaps: array<Uint8Array>(Uint8Array),
   mappings: optional(MAPPINGS_FIELD),

@@ -2,7 +2,16 @@
 import type { Display, Tty } from '../driver/driver.ts';
 import type { Font } from '../fonts/font.ts';
 
-export const vga: Display = { glyphGap: 1 };
+const vga: Display = { glyphGap: 1 };
+const framebuffer: Display = { glyphGap: 0 };
+
+export const DISPLAYS = ['vga', 'framebuffer'] as const;
+export type DisplayName = (typeof DISPLAYS)[number];
+export const DISPLAY_TABLES: Record<DisplayName, Display> = { vga, framebuffer };
+
+export function requireDisplay(display: DisplayName): void {
+  if (!DISPLAYS.includes(display)) throw new RangeError(`display must be ${DISPLAYS.join(' or ')}, not "${display}"`);
+}
 
 /** A font as a display draws it. */
 export interface Glyphs extends Pick<Font, 'glyphCount' | 'height' | 'bitmaps'> {
@@ -22,12 +31,12 @@ export function glyphsOf({ glyphCount, height, bitmaps }: Font, { glyphGap }: Di
   return { glyphCount, height, bitmaps, cellWidth: 8 + glyphGap };
 }
 
-export function cursorOf({ screen: { x, y }, cursorStyle, shared }: Tty): Cursor {
+export function cursorOf({ screen: { x, y }, cursorStyle, typeface }: Tty): Cursor {
   return {
     x,
     y,
     blinkInterval: cursorStyle.blinkInterval,
-    scanLines: cursorStyle.scanLines(shared.fonts.current.height),
+    scanLines: cursorStyle.scanLines(typeface.font.height),
   };
 }
 

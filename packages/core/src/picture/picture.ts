@@ -69,7 +69,7 @@ export function pictureOf(tty: Tty): Picture {
 export function readLines(tty: Tty, top: number, picture: Picture): Picture {
   const { screen, cursorStyle } = tty;
   const { grid } = screen;
-  const { glyphs } = tty.shared.fonts;
+  const { glyphs } = tty.typeface;
   const { cols, rows, looks, characters } = picture;
   for (let y = top - grid.topLine, at = 0; at < cols * rows; y++) {
     readVideoRow(tty, y, looks, at);

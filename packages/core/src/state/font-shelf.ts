@@ -7,16 +7,13 @@ const MAX_NAMED_FONTS = 8;
 /** A glyph map is large, and a program may switch between fonts without end. */
 const glyphMaps = new WeakMap<Font, GlyphMap>();
 
-/** The font in the card with its Unicode map, and the fonts that a program may go back to. */
-export class FontShelf {
-  /** The font that the machine started with. */
-  initial: Font;
-  current: Font;
+/** A console's font and its Unicode map. Both are values, which any number of consoles may share. */
+export class Typeface {
+  font: Font;
   glyphs: GlyphMap;
-  named: Font[] = [];
 
   constructor(font: Font) {
-    this.initial = this.current = font;
+    this.font = font;
     this.glyphs = glyphMapOf(font.mappings ? font : builtinFont('cp437'));
     this.load(font);
   }
@@ -25,14 +22,29 @@ export class FontShelf {
   load(font: Font): void {
     if (font.mappings) this.glyphs = glyphMapOf(font);
     else requireFont(font);
-    this.current = font;
+    this.font = font;
     if (font.glyphCount !== this.glyphs.glyphCount) this.setMappings(this.glyphs.mappings);
-    if (font.name)
-      this.named = [font, ...this.named.filter(({ name }) => name !== font.name)].slice(0, MAX_NAMED_FONTS);
   }
 
   setMappings(mappings: readonly GlyphMapping[]): void {
-    this.glyphs = new GlyphMap(mappings, this.current.glyphCount);
+    this.glyphs = new GlyphMap(mappings, this.font.glyphCount);
+  }
+}
+
+/** The fonts that a program may go back to. */
+export class FontShelf {
+  /** The font that the machine started with. */
+  initial: Font;
+  named: Font[] = [];
+
+  constructor(font: Font) {
+    this.initial = font;
+    this.add(font);
+  }
+
+  add(font: Font): void {
+    if (font.name)
+      this.named = [font, ...this.named.filter(({ name }) => name !== font.name)].slice(0, MAX_NAMED_FONTS);
   }
 
   find(name: string): Font | undefined {

@@ -13,6 +13,7 @@ export interface Settings {
   scanLines: number;
   scrollback: number;
   dialect: string;
+  display: string;
   answerback: string;
   iso4873: boolean;
 }

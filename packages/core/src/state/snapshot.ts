@@ -7,6 +7,7 @@ import {
   flag,
   list,
   number,
+  once,
   optional,
   Reader,
   record,
@@ -28,7 +29,7 @@ import { Pen } from '../screen/pen.ts';
 import { Screen, TabStops } from '../screen/screen.ts';
 import { Charsets } from './charsets.ts';
 import type { Accent } from './default-keymap.ts';
-import { FontShelf } from './font-shelf.ts';
+import { FontShelf, Typeface } from './font-shelf.ts';
 import { KeyModes } from './key-modes.ts';
 import { Keymap } from './keymap.ts';
 import { SavedCursor } from './saved-cursor.ts';
@@ -92,10 +93,21 @@ const savedCursor = instance(SavedCursor, {
   sets,
 });
 
+const font = once(FONT_FIELD);
+
+const glyphs = once(
+  converted(
+    record<Pick<GlyphMap, 'mappings' | 'glyphCount'>>({ mappings: MAPPINGS_FIELD, glyphCount: number }),
+    (map: GlyphMap) => map,
+    ({ mappings, glyphCount }) => new GlyphMap(mappings, glyphCount),
+  ),
+);
+
 const terminal = record<Terminal>({
   number,
   screen,
   palette: octets,
+  typeface: record<Typeface>({ font, glyphs }, () => new Typeface(builtinFont('cp437'))),
   parser: instance(Parser, {
     ...each(number, 'found', 'final', 'prefix', 'count', 'state'),
     ...each(text, 'intermediates', 'text'),
@@ -134,23 +146,14 @@ const terminal = record<Terminal>({
   }),
 });
 
-const glyphs = converted(
-  record<Pick<GlyphMap, 'mappings' | 'glyphCount'>>({ mappings: MAPPINGS_FIELD, glyphCount: number }),
-  (map: GlyphMap) => map,
-  ({ mappings, glyphCount }) => new GlyphMap(mappings, glyphCount),
-);
-
 const shared = record<Shared>(
   {
     settings: record({
       ...each(number, 'cols', 'rows', 'scanLines', 'scrollback'),
-      ...each(text, 'dialect', 'answerback'),
+      ...each(text, 'dialect', 'display', 'answerback'),
       iso4873: flag,
     }),
-    fonts: record(
-      { initial: FONT_FIELD, current: FONT_FIELD, glyphs, named: list(FONT_FIELD) },
-      () => new FontShelf(builtinFont('default')),
-    ),
+    fonts: record({ initial: font, named: list(font) }, () => new FontShelf(builtinFont('default'))),
     terminals: list(optional(terminal)),
     ...each(number, 'front', 'previous', 'kernelConsole'),
     isSwitchLocked: flag,

@@ -2,6 +2,7 @@ import { Parser } from '../parser/parser.ts';
 import { CursorStyle } from '../screen/cursor-style.ts';
 import type { Screen } from '../screen/screen.ts';
 import { Charsets } from './charsets.ts';
+import type { Typeface } from './font-shelf.ts';
 import { KeyModes } from './key-modes.ts';
 import { SavedCursor } from './saved-cursor.ts';
 
@@ -54,6 +55,7 @@ export class Terminal {
   readonly screen: Screen;
   /** Red, green and blue of the 16 colours, in the order of SGR. */
   readonly palette: Uint8Array;
+  readonly typeface: Typeface;
   readonly parser = new Parser();
   readonly charsets = new Charsets();
   readonly cursorStyle = new CursorStyle();
@@ -66,9 +68,10 @@ export class Terminal {
   readonly bell = new Bell();
   readonly device = new Device();
 
-  constructor(number: number, screen: Screen, palette: Uint8Array) {
+  constructor(number: number, screen: Screen, palette: Uint8Array, typeface: Typeface) {
     this.number = number;
     this.screen = screen;
     this.palette = palette;
+    this.typeface = typeface;
   }
 }

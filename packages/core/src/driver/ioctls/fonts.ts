@@ -28,19 +28,17 @@ export const FONT_IOCTLS: Table<Ioctl> = {
   [IOCTLS.KDFONTOP]: Object.assign(withStruct(FONT_OP_SIZE, fontOperation), {
     isQuery: (arg: number | Uint8Array) => typeof arg !== 'number' && [GET, GET_TALL].includes(arg[0]),
   }),
-  [IOCTLS.VT_GETHIFONTMASK]: query(2, ({ shared }, mask) =>
-    mask.setShorts(0, [shared.fonts.current.glyphCount > OLD_GLYPH_COUNT ? HIGH_FONT_MASK : 0]),
+  [IOCTLS.VT_GETHIFONTMASK]: query(2, ({ typeface }, mask) =>
+    mask.setShorts(0, [typeface.font.glyphCount > OLD_GLYPH_COUNT ? HIGH_FONT_MASK : 0]),
   ),
   [IOCTLS.GIO_FONT]: query(OLD_GLYPH_COUNT * PITCH, (tty, { bytes }) =>
-    tty.device.graphics || tty.shared.fonts.current.glyphCount > OLD_GLYPH_COUNT
-      ? -EINVAL
-      : copyOut(tty.shared.fonts.current, bytes),
+    tty.device.graphics || tty.typeface.font.glyphCount > OLD_GLYPH_COUNT ? -EINVAL : copyOut(tty.typeface.font, bytes),
   ),
   [IOCTLS.PIO_FONT]: withStruct(OLD_GLYPH_COUNT * PITCH, (tty, { bytes }) =>
-    load(tty, bytes, OLD_GLYPH_COUNT, tty.shared.fonts.current.height, []),
+    load(tty, bytes, OLD_GLYPH_COUNT, tty.typeface.font.height, []),
   ),
-  [IOCTLS.GIO_FONTX]: query(FONTDESC_SIZE, ({ shared, device }, struct) => {
-    const font = shared.fonts.current;
+  [IOCTLS.GIO_FONTX]: query(FONTDESC_SIZE, ({ typeface, device }, struct) => {
+    const font = typeface.font;
     if (device.graphics) return -EINVAL;
     const room = struct.short(0);
     struct.setShorts(0, [font.glyphCount, font.height]);
@@ -56,7 +54,7 @@ export const FONT_IOCTLS: Table<Ioctl> = {
 function fontOperation(tty: Tty, struct: Struct): IoctlResult {
   const [operation, flags, width, height, count] = struct.ints(0, 5);
   const data = struct.bytes.subarray(FONT_OP_SIZE);
-  const font = tty.shared.fonts.current;
+  const font = tty.typeface.font;
   if (operation === COPY) return -EINVAL;
   if (![SET, GET, SET_TALL, GET_TALL].includes(operation)) return tty.device.graphics ? -EINVAL : -ENOSYS;
   if (tty.device.graphics || (operation >= SET_TALL && height !== PITCH)) return -EINVAL;
@@ -83,7 +81,7 @@ function load(tty: Tty, data: Uint8Array, glyphCount: number, height: number, ma
   const bitmaps = new Uint8Array(glyphCount * height).map(
     (_, at) => data[Math.floor(at / height) * PITCH + (at % height)],
   );
-  if (glyphCount !== glyphCountOnCard(tty.shared.fonts.current)) tty.shared.allocated.forEach(forgetColours);
+  if (glyphCount !== glyphCountOnCard(tty.typeface.font)) tty.shared.allocated.forEach(forgetColours);
   loadFont(tty, { glyphCount, height, bitmaps, mappings });
 }
 

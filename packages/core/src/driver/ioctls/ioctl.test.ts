@@ -148,9 +148,9 @@ describe('fonts', () => {
     const tooSmall = concat(shorts(256, 0), new Uint8Array(12), read);
     expect([ioctl('GIO_FONTX', tooSmall), tooSmall.subarray(0, 4)]).toEqual([-ENOMEM, shorts(512, 14)]);
     expect([
-      machine.driver.shared.fonts.glyphs.glyphOf(0xe9) >= 0,
+      machine.active.tty.typeface.glyphs.glyphOf(0xe9) >= 0,
       ioctl('PIO_FONTRESET'),
-      machine.driver.shared.fonts.glyphs.glyphOf(0xe9) >= 0,
+      machine.active.tty.typeface.glyphs.glyphOf(0xe9) >= 0,
       vc.rows,
     ]).toEqual([false, 0, true, 25]);
   });

@@ -2,7 +2,8 @@
 import type { Table } from '../../base/dispatch.ts';
 import { DIRECT_GLYPHS } from '../../fonts/byte-maps.ts';
 import type { GlyphMapping } from '../../fonts/font.ts';
-import type { Ioctl, IoctlResult } from '../driver.ts';
+import { shareTypeface } from '../consoles.ts';
+import type { Ioctl, IoctlResult, Tty } from '../driver.ts';
 import { EFAULT, ENOMEM, query, withStruct } from './handler.ts';
 import * as IOCTLS from './numbers.ts';
 
@@ -11,8 +12,8 @@ const UNIMAPDESC_SIZE = 16;
 const PAIR_SIZE = 4;
 
 export const MAP_IOCTLS: Table<Ioctl> = {
-  [IOCTLS.GIO_SCRNMAP]: query(BYTES, ({ shared }, { bytes }) => {
-    const glyphs = shared.userMap.codePoints.map((codePoint) => shared.fonts.glyphs.glyphOr(codePoint, 0));
+  [IOCTLS.GIO_SCRNMAP]: query(BYTES, ({ shared, typeface }, { bytes }) => {
+    const glyphs = shared.userMap.codePoints.map((codePoint) => typeface.glyphs.glyphOr(codePoint, 0));
     bytes.set(glyphs.map((glyph) => (glyph < BYTES ? glyph : 0)));
   }),
   [IOCTLS.PIO_SCRNMAP]: withStruct(BYTES, ({ shared }, { bytes }) => {
@@ -23,22 +24,27 @@ export const MAP_IOCTLS: Table<Ioctl> = {
     shared.userMap.codePoints.set(map.shorts(0, BYTES)),
   ),
 
-  [IOCTLS.GIO_UNIMAP]: query(UNIMAPDESC_SIZE, ({ shared }, struct) => {
-    const { mappings } = shared.fonts.glyphs;
+  [IOCTLS.GIO_UNIMAP]: query(UNIMAPDESC_SIZE, ({ typeface }, struct) => {
+    const { mappings } = typeface.glyphs;
     const fitting = mappings.slice(0, struct.short(0));
     if (!struct.holds(UNIMAPDESC_SIZE + fitting.length * PAIR_SIZE)) return -EFAULT;
     struct.setShorts(0, [mappings.length]);
     struct.setShorts(UNIMAPDESC_SIZE, fitting.flat());
     return fitting.length < mappings.length ? -ENOMEM : 0;
   }),
-  [IOCTLS.PIO_UNIMAP]: withStruct(UNIMAPDESC_SIZE, ({ shared: { fonts } }, struct): IoctlResult => {
+  [IOCTLS.PIO_UNIMAP]: withStruct(UNIMAPDESC_SIZE, (tty, struct): IoctlResult => {
     const length = struct.short(0);
     if (!struct.holds(UNIMAPDESC_SIZE + length * PAIR_SIZE)) return -EFAULT;
     const added = Array.from({ length }, (_, index): GlyphMapping => {
       const at = UNIMAPDESC_SIZE + index * PAIR_SIZE;
       return [struct.short(at), struct.short(at + 2)];
     });
-    fonts.setMappings([...fonts.glyphs.mappings, ...added]);
+    setMappings(tty, [...tty.typeface.glyphs.mappings, ...added]);
   }),
-  [IOCTLS.PIO_UNIMAPCLR]: ({ shared }) => shared.fonts.setMappings([]),
+  [IOCTLS.PIO_UNIMAPCLR]: (tty) => setMappings(tty, []),
 };
+
+function setMappings(tty: Tty, mappings: GlyphMapping[]): void {
+  tty.typeface.setMappings(mappings);
+  shareTypeface(tty, tty);
+}

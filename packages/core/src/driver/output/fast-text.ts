@@ -18,7 +18,7 @@ const plain: { cells: Int32Array; glyphs?: GlyphMap; widthOf?: Rules['widthOf'] 
 
 export function printRun(tty: Tty, start: number): number {
   const { screen } = tty;
-  const { glyphs } = tty.shared.fonts;
+  const { glyphs } = tty.typeface;
   const byte = windowBytes[start];
   if (screen.wrapPending || byte >= FIRST_CJK_BYTE) return printOne(tty, start);
   if (byte < DEL && glyphs.keepsAscii) return printAscii(screen, start);

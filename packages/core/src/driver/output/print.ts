@@ -28,7 +28,7 @@ export function printCharacter(tty: Tty, codePoint: number): void {
   const width = tty.rules.widthOf(codePoint);
   if (width === 0) return;
   const { screen } = tty;
-  const { glyphs } = tty.shared.fonts;
+  const { glyphs } = tty.typeface;
   let { attribute } = screen.pen;
   let glyph = glyphs.glyphOf(codePoint);
   if (glyph === MISSING) glyph = codePoint < 0x80 ? codePoint : glyphs.glyphOf(REPLACEMENT);
@@ -43,7 +43,7 @@ export function printCharacter(tty: Tty, codePoint: number): void {
 /** Prints a byte that a table has turned into `codePoint`. If the font lacks that, the byte is the glyph. */
 export function printMappedByte(tty: Tty, byte: number, codePoint: number): void {
   if (tty.rules.widthOf(codePoint) === 0) return;
-  const glyph = tty.shared.fonts.glyphs.glyphOr(codePoint, byte);
+  const glyph = tty.typeface.glyphs.glyphOr(codePoint, byte);
   putCell(tty.screen, packCell(codePoint === byte ? byte : RAW_TEXT + byte, glyph, tty.screen.pen.attribute), byte);
 }
 
