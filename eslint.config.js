@@ -10,13 +10,14 @@ const VIEW = ['core', 'protocol', 'recording', 'view'];
 /** The workspace packages that each folder may import. */
 const PACKAGES = {
   'packages/catalogue': ['core'],
+  'packages/host': ['core'],
   'packages/protocol': ['core', 'core/fields'],
   'packages/recording': ['core'],
   'packages/view': ['core', 'protocol', 'recording'],
   'packages/react': VIEW,
   'packages/element': VIEW,
   'apps/web': [...VIEW, 'react', 'catalogue'],
-  'apps/server': ['core', 'catalogue', 'protocol', 'recording'],
+  'apps/server': ['core', 'catalogue', 'host', 'protocol', 'recording'],
 };
 
 /** The core's folders. Each may import only those before it, and none the files at the top. */

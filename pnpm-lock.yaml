@@ -117,6 +117,9 @@ importers:
       '@tty1/core':
         specifier: workspace:*
         version: link:../../packages/core
+      '@tty1/host':
+        specifier: workspace:*
+        version: link:../../packages/host
       '@tty1/protocol':
         specifier: workspace:*
         version: link:../../packages/protocol
@@ -167,6 +170,12 @@ importers:
       '@tty1/view':
         specifier: workspace:*
         version: link:../view
+
+  packages/host:
+    dependencies:
+      '@tty1/core':
+        specifier: workspace:*
+        version: link:../core
 
   packages/protocol:
     dependencies:

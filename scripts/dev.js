@@ -11,7 +11,7 @@ import { createServer } from 'vite';
 
 const SERVER_SOURCES = [
   'apps/server/src',
-  ...['catalogue', 'core', 'protocol', 'recording'].map((name) => `packages/${name}/src`),
+  ...['catalogue', 'core', 'host', 'protocol', 'recording'].map((name) => `packages/${name}/src`),
 ];
 /** An editor saves in several steps, and git changes many files at once. */
 const SETTLE_MILLISECONDS = 200;

@@ -1,4 +1,4 @@
-import { Failure } from './failure.ts';
+import { Failure } from '@tty1/host';
 
 interface Command {
   /** Resolves to the exit status. Throws a `Failure` for a fault that the user can mend. */

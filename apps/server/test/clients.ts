@@ -6,7 +6,7 @@ import { onTestFinished, vi } from 'vitest';
 import { WebSocket, type ClientOptions } from 'ws';
 import type { BackendSink, Status } from '../../../packages/view/src/backends/backend.ts';
 import { connect, type Protocol } from '../../../packages/view/src/backends/connect.ts';
-import { until } from './helpers.ts';
+import { until } from '../../../packages/host/test/helpers.ts';
 
 interface TabOptions extends ClientOptions {
   size?: Size;

@@ -4,7 +4,7 @@ import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 import { Tab } from './clients.ts';
-import { temporaryFolder } from './helpers.ts';
+import { temporaryFolder } from '../../../packages/host/test/helpers.ts';
 import { get, launch, SHELL, socketUrl } from './serve.ts';
 
 const INSTALL_TIMEOUT = 300_000;

@@ -5,14 +5,14 @@ import { request as httpRequest, type IncomingHttpHeaders } from 'node:http';
 import { request as httpsRequest, type RequestOptions } from 'node:https';
 import { join, resolve } from 'node:path';
 import { text } from 'node:stream/consumers';
+import type { LiveMachine } from '@tty1/host';
 import { onTestFinished } from 'vitest';
 import { accessSettings } from '../src/cli/access-settings.ts';
 import { parseFlags } from '../src/cli/flags.ts';
 import { machineSettings } from '../src/cli/machine-settings.ts';
 import { FLAGS } from '../src/cli/serve-flags.ts';
-import type { LiveMachine } from '../src/machine/live-machine.ts';
 import { Server } from '../src/server.ts';
-import { temporaryFolder, until } from './helpers.ts';
+import { temporaryFolder, until } from '../../../packages/host/test/helpers.ts';
 
 /** A shell whose prompt is known and that reads nobody's profile. */
 export const SHELL = ['env', 'PS1=ready> ', 'ENV=', 'sh', '-i'];

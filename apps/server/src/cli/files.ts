@@ -1,6 +1,6 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
-import { errorCode, Failure } from '../failure.ts';
+import { errorCode, Failure } from '@tty1/host';
 
 /** For fonts, certificates and lists of users. A device or a pipe may have no end. */
 const MAX_NAMED_FILE_BYTES = 4 << 20;

@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { Failure } from '../failure.ts';
+import { Failure } from '@tty1/host';
 
 const USAGE_ERROR = 2;
 

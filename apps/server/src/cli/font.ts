@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { fontNameOf, MAX_PSF_BYTES, readPsf, type Font } from '@tty1/core';
-import { errorCode, Failure } from '../failure.ts';
+import { errorCode, Failure } from '@tty1/host';
 import { readNamedFile } from './files.ts';
 
 /** The value of `--font`: the boot font's name, or the path of a PSF file, gzipped or not. */

@@ -3,13 +3,13 @@ import { readFileSync, rmdirSync } from 'node:fs';
 import { connect, type AddressInfo } from 'node:net';
 import { resolve } from 'node:path';
 import { Machine } from '@tty1/core';
+import { LiveMachine } from '@tty1/host';
 import { expect, onTestFinished, test } from 'vitest';
 import { Tab } from '../../test/clients.ts';
 import { launchBy, openFolder } from '../../test/confined.ts';
-import { selfSignedCertificate, until } from '../../test/helpers.ts';
+import { selfSignedCertificate, until } from '../../../../packages/host/test/helpers.ts';
 import { get, launch, serve, SHELL, socketUrl } from '../../test/serve.ts';
 import { createHttpServer, listen } from '../http/listen.ts';
-import { LiveMachine } from '../machine/live-machine.ts';
 
 /** Starts the server on a terminal, and sends it SIGHUP once a tab has a shell. */
 async function hangUpOn(script) {

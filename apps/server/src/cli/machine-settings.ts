@@ -1,6 +1,6 @@
 import { userInfo } from 'node:os';
 import { DIALECTS, MAX_ANSWERBACK, MAX_SCROLLBACK } from '@tty1/core';
-import { requireCommand, workingDirectory } from '../pty/environment.ts';
+import { requireCommand, workingDirectory } from '@tty1/host';
 import type { LobbySettings } from '../viewers/lobby.ts';
 import { oneOf, usageError, wholeNumber } from './flags.ts';
 import { fontFrom } from './font.ts';

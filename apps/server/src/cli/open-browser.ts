@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { inheritedEnvironment } from '../pty/environment.ts';
+import { inheritedEnvironment } from '@tty1/host';
 
 export function openBrowser(url: string): void {
   const opener = process.env.BROWSER || (process.platform === 'darwin' ? 'open' : 'xdg-open');

@@ -1,7 +1,7 @@
 import { createReadStream, statSync } from 'node:fs';
 import { Readable } from 'node:stream';
+import { Failure } from '@tty1/host';
 import { MAX_FILE_BYTES, readRecording, RecordingError, type ReadOptions, type Recording } from '@tty1/recording';
-import { Failure } from '../failure.ts';
 import { systemMessage } from './files.ts';
 import type { FlagTable, Values } from './flags.ts';
 

@@ -4,7 +4,7 @@ import { join, resolve } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Tab } from '../../test/clients.ts';
-import { isAlive, selfSignedCertificate, temporaryFolder, until } from '../../test/helpers.ts';
+import { isAlive, selfSignedCertificate, temporaryFolder, until } from '../../../../packages/host/test/helpers.ts';
 import { basic, get, launch, serve, SHELL, socketUrl } from '../../test/serve.ts';
 import { accessSettings } from './access-settings.ts';
 import { machineSettings } from './machine-settings.ts';

@@ -1,11 +1,9 @@
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { binding, logFault, prepareBridge } from '@tty1/host';
 import { CLOSE } from '@tty1/protocol';
 import { version } from '../../../../package.json';
-import { prepareBridge } from '../bridge/bridge.ts';
-import { logFault } from '../failure.ts';
-import { Recorder } from '../machine/recorder.ts';
-import { binding } from '../pty/native.ts';
+import { Recorder } from '../recorder.ts';
 import { Server } from '../server.ts';
 import { accessSettings, type AccessSettings } from './access-settings.ts';
 import { isOnTerminal, wasHangUpIgnored } from './hang-up.ts';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { dump } from '../../test/dump.ts';
-import { isAlive } from '../../test/helpers.ts';
+import { isAlive } from '../../../../packages/host/test/helpers.ts';
 
 const shell = (script, ...flags) => dump(['--no-bridge', ...flags, '--', 'sh', '-c', script]);
 const cast = (...lines) => lines.map((line) => `${JSON.stringify(line)}\n`).join('');

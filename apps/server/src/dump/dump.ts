@@ -1,7 +1,7 @@
 import { Machine } from '@tty1/core';
+import { requireCommand } from '@tty1/host';
 import { Player, type Recording } from '@tty1/recording';
 import { readRecordingFile } from '../cli/recording-file.ts';
-import { requireCommand } from '../pty/environment.ts';
 import { FORMATS } from './formats.ts';
 import { requireWritable, writeOutput } from './output.ts';
 import { runCommand } from './run-command.ts';

@@ -1,12 +1,7 @@
 import { constants } from 'node:os';
 import type { Machine } from '@tty1/core';
-import { prepareBridge } from '../bridge/bridge.ts';
+import { binding, Failure, LiveMachine, NOT_EXECUTABLE, prepareBridge, SIGNAL_EXIT_BASE } from '@tty1/host';
 import { wasHangUpIgnored } from '../cli/hang-up.ts';
-import { Failure } from '../failure.ts';
-import { LiveMachine } from '../machine/live-machine.ts';
-import { NOT_EXECUTABLE } from '../pty/environment.ts';
-import { binding } from '../pty/native.ts';
-import { SIGNAL_EXIT_BASE } from '../pty/pty.ts';
 
 /** As timeout(1) gives. */
 const TIMED_OUT = 124;

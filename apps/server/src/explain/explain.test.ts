@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { temporaryFolder } from '../../test/helpers.ts';
+import { temporaryFolder } from '../../../../packages/host/test/helpers.ts';
 
 const explain = (input, ...args) =>
   spawnSync(process.execPath, ['dist/tty1.js', 'explain', ...args], { input, encoding: 'utf8' });

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { beforeEach, describe, expect, test, vi } from 'vitest';
 import { whyMissing } from '../../../../scripts/system-tools.js';
 import { handshake, Tab } from '../../test/clients.ts';
-import { selfSignedCertificate, temporaryFolder } from '../../test/helpers.ts';
+import { selfSignedCertificate, temporaryFolder } from '../../../../packages/host/test/helpers.ts';
 import { basic, get, serve } from '../../test/serve.ts';
 
 let log;

@@ -3,7 +3,7 @@ import { lstatSync, rmSync } from 'node:fs';
 import { createServer, type Server } from 'node:http';
 import { createServer as createTlsServer } from 'node:https';
 import { connect } from 'node:net';
-import { errorCode, Failure } from '../failure.ts';
+import { errorCode, Failure } from '@tty1/host';
 
 const MAX_CONNECTIONS = 10_000;
 const REQUEST_TIMEOUT_MILLISECONDS = 20_000;

@@ -6,7 +6,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { findCommand, whyMissing } from '../../../../scripts/system-tools.js';
 import { freePort } from '../../test/cable.ts';
 import { handshake, Tab } from '../../test/clients.ts';
-import { selfSignedCertificate, temporaryFolder, until } from '../../test/helpers.ts';
+import { selfSignedCertificate, temporaryFolder, until } from '../../../../packages/host/test/helpers.ts';
 import { get, serve } from '../../test/serve.ts';
 
 const TOKEN = 'one-token-for-all-the-instances';

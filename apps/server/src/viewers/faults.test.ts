@@ -6,7 +6,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { PATIENCE_MILLISECONDS } from '../../../../packages/view/src/backends/link.ts';
 import { cableTo } from '../../test/cable.ts';
 import { handshake, rawClient, Tab } from '../../test/clients.ts';
-import { until } from '../../test/helpers.ts';
+import { until } from '../../../../packages/host/test/helpers.ts';
 import { serve } from '../../test/serve.ts';
 import { MAX_LAG_BYTES } from './viewer.ts';
 

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { describe, expect, test } from 'vitest';
 import { cableTo } from '../../test/cable.ts';
 import { handshake, Tab } from '../../test/clients.ts';
-import { isAlive, until } from '../../test/helpers.ts';
+import { isAlive, until } from '../../../../packages/host/test/helpers.ts';
 import { basic, get, serve, socketUrl } from '../../test/serve.ts';
 
 async function shellOf(tab) {

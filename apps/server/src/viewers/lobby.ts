@@ -1,9 +1,8 @@
 import { EventEmitter } from 'node:events';
 import { Machine } from '@tty1/core';
+import { Getty, LiveMachine } from '@tty1/host';
 import { CLOSE } from '@tty1/protocol';
 import type { WebSocket } from 'ws';
-import { Getty } from '../machine/getty.ts';
-import { LiveMachine } from '../machine/live-machine.ts';
 import { Room } from './room.ts';
 import { Viewer, type Hello } from './viewer.ts';
 

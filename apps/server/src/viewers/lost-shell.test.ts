@@ -1,8 +1,9 @@
 import { once } from 'node:events';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { cableTo } from '../../test/cable.ts';
-import { handshake, history, Tab } from '../../test/clients.ts';
-import { until } from '../../test/helpers.ts';
+import { history } from '../../../../packages/core/test/helpers.ts';
+import { handshake, Tab } from '../../test/clients.ts';
+import { until } from '../../../../packages/host/test/helpers.ts';
 import { serve } from '../../test/serve.ts';
 
 async function openBehindCable(flags = []) {

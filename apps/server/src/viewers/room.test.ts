@@ -2,7 +2,7 @@ import { inflateSync } from 'node:zlib';
 import { DIALECTS, Machine, IOCTLS } from '@tty1/core';
 import { describe, expect, test } from 'vitest';
 import { handshake, rawClient, Tab } from '../../test/clients.ts';
-import { until } from '../../test/helpers.ts';
+import { until } from '../../../../packages/host/test/helpers.ts';
 import { get, serve, socketUrl } from '../../test/serve.ts';
 
 const [KEY_LEFTALT, KEY_F1, KEY_F2, KEY_ENTER] = [56, 59, 60, 28];

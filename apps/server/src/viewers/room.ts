@@ -1,9 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import type { Request } from '@tty1/core';
+import type { Getty, LiveMachine } from '@tty1/host';
 import { CLOSE, isSecret, MAX_WAITING_INPUT_BYTES, ServerFrame } from '@tty1/protocol';
 import type { ServerMessage, Size } from '@tty1/protocol';
-import type { Getty } from '../machine/getty.ts';
-import type { LiveMachine } from '../machine/live-machine.ts';
 import { Feed } from './feed.ts';
 import type { Hello, Viewer } from './viewer.ts';
 

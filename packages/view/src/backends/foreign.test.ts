@@ -5,7 +5,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { WebSocketServer } from 'ws';
 import { freePort } from '../../../../apps/server/test/cable.ts';
 import { Tab } from '../../../../apps/server/test/clients.ts';
-import { until } from '../../../../apps/server/test/helpers.ts';
+import { until } from '../../../host/test/helpers.ts';
 import { USER } from '../../../../apps/server/test/unprivileged.ts';
 import { findCommand, whyMissing } from '../../../../scripts/system-tools.js';
 

@@ -3,8 +3,8 @@ import { closeSync, constants, existsSync, openSync, readdirSync, readFileSync, 
 import { join } from 'node:path';
 import { Keyboard, Machine, IOCTLS } from '@tty1/core';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { isAlive, temporaryFolder, until } from '../../test/helpers.ts';
-import { MAX_WAITING_REPLY_BYTES } from '../pty/input-queue.ts';
+import { isAlive, temporaryFolder, until } from '../test/helpers.ts';
+import { MAX_WAITING_REPLY_BYTES } from './pty/input-queue.ts';
 import { LiveMachine } from './live-machine.ts';
 
 const [SIGUSR1, SIGUSR2] = [10, 12];

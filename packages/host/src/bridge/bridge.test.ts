@@ -4,8 +4,8 @@ import { chmodSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { whyMissing } from '../../../../scripts/system-tools.js';
-import { COMMAND, dump, openFolder, transcript } from '../../test/dump.ts';
-import { USER } from '../../test/unprivileged.ts';
+import { COMMAND, dump, openFolder, transcript } from '../../../../apps/server/test/dump.ts';
+import { USER } from '../../../../apps/server/test/unprivileged.ts';
 
 const FIXTURES = join(import.meta.dirname, 'fixtures');
 const lacksCompiler = process.platform !== 'linux' || whyMissing('gcc', 'libc6-dev') !== '';

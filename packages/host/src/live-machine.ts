@@ -1,9 +1,9 @@
 import { EventEmitter } from 'node:events';
 import { needsClock, type Change, type Machine } from '@tty1/core';
-import { survive } from '../failure.ts';
-import { inheritedEnvironment, workingDirectory } from '../pty/environment.ts';
-import { sendSignal, Sessions } from '../pty/processes.ts';
-import { Pty, type PtyOptions } from '../pty/pty.ts';
+import { survive } from './failure.ts';
+import { inheritedEnvironment, workingDirectory } from './pty/environment.ts';
+import { sendSignal, Sessions } from './pty/processes.ts';
+import { Pty, type PtyOptions } from './pty/pty.ts';
 
 const TICK_MILLISECONDS = 1000;
 

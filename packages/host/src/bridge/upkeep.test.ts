@@ -2,7 +2,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { whyMissing } from '../../../../scripts/system-tools.js';
-import { COMMAND, openFolder, transcript } from '../../test/dump.ts';
+import { COMMAND, openFolder, transcript } from '../../../../apps/server/test/dump.ts';
 
 const lacksCompiler = process.platform !== 'linux' || whyMissing('gcc', 'libc6-dev') !== '';
 /** Goes through the library, the socket and a screen file. Errors go to the transcript. */

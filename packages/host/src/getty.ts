@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { HAND_OVER, K_UNICODE, IOCTLS } from '@tty1/core';
-import { logFault } from '../failure.ts';
-import { NOT_EXECUTABLE } from '../pty/environment.ts';
+import { logFault } from './failure.ts';
+import { NOT_EXECUTABLE } from './pty/environment.ts';
 import type { LiveMachine, SpawnOptions } from './live-machine.ts';
 
 const LOGIN_CONSOLES = [1, 2, 3, 4, 5, 6];

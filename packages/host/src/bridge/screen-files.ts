@@ -11,7 +11,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import type { VirtualConsole } from '@tty1/core';
-import type { LiveMachine } from '../machine/live-machine.ts';
+import type { LiveMachine } from '../live-machine.ts';
 import type { MachineFolder } from './folder.ts';
 
 /** The sticky bit is how preload/memory.c knows these files from others. */

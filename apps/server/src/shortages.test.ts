@@ -1,12 +1,12 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { Machine } from '@tty1/core';
+import { LiveMachine } from '@tty1/host';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { Tab } from '../../test/clients.ts';
-import { allowsInNamespace, inNamespace, launchBy } from '../../test/confined.ts';
-import { isAlive, until } from '../../test/helpers.ts';
-import { SHELL, socketUrl } from '../../test/serve.ts';
-import { LiveMachine } from './live-machine.ts';
+import { Tab } from '../test/clients.ts';
+import { allowsInNamespace, inNamespace, launchBy } from '../test/confined.ts';
+import { isAlive, until } from '../../../packages/host/test/helpers.ts';
+import { SHELL, socketUrl } from '../test/serve.ts';
 
 const fewPtys = (count) =>
   `mount -t devpts -o newinstance,max=${count},ptmxmode=666 devpts /dev/pts; mount --bind /dev/pts/ptmx /dev/ptmx`;

@@ -2,7 +2,7 @@
 import { constants } from 'node:os';
 import { basename, join } from 'node:path';
 import { MAX_CONSOLES } from '@tty1/core';
-import type { LiveMachine } from '../machine/live-machine.ts';
+import type { LiveMachine } from '../live-machine.ts';
 import { LIBRARY_PREFIX, MachineFolder, removeLeftovers, SOCKET_NAME } from './folder.ts';
 import { bridgeLibrary, restoreLibrary, type Library } from './library.ts';
 import { Listener } from './listener.ts';

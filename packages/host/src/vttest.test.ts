@@ -1,8 +1,8 @@
 // Debian's vttest on a live console, judged by what each of its screens says should be there.
 import { Machine } from '@tty1/core';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { whyMissing } from '../../../../scripts/system-tools.js';
-import { until } from '../../test/helpers.ts';
+import { whyMissing } from '../../../scripts/system-tools.js';
+import { until } from '../test/helpers.ts';
 import { LiveMachine } from './live-machine.ts';
 
 const ALPHABET = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];

@@ -5,7 +5,7 @@ import { Machine, IOCTLS } from '@tty1/core';
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
 import { until } from '../../test/helpers.ts';
-import { LiveMachine } from '../machine/live-machine.ts';
+import { LiveMachine } from '../live-machine.ts';
 import { Bridge } from './bridge.ts';
 import { MAX_CONNECTIONS } from './listener.ts';
 import { MAX_REQUEST_BYTES, NOT_OURS, OPERATION } from './messages.ts';

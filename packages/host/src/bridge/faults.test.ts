@@ -7,7 +7,7 @@ import { dirname } from 'node:path';
 import { Machine } from '@tty1/core';
 import { afterEach, expect, onTestFinished, test, vi } from 'vitest';
 import { temporaryFolder, until } from '../../test/helpers.ts';
-import { LiveMachine } from '../machine/live-machine.ts';
+import { LiveMachine } from '../live-machine.ts';
 import { Bridge } from './bridge.ts';
 import { OPERATION } from './messages.ts';
 

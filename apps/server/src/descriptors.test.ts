@@ -1,10 +1,10 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { Tab } from '../../test/clients.ts';
-import { launchBy, openFolder } from '../../test/confined.ts';
-import { until } from '../../test/helpers.ts';
-import { socketUrl } from '../../test/serve.ts';
+import { Tab } from '../test/clients.ts';
+import { launchBy, openFolder } from '../test/confined.ts';
+import { until } from '../../../packages/host/test/helpers.ts';
+import { socketUrl } from '../test/serve.ts';
 
 /** Node and the PTY binding both stop looking for open descriptors at the first gap after 15. */
 const WITH_INHERITED = 'exec "$@" 7</dev/null 200</dev/null';

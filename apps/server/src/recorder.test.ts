@@ -2,12 +2,12 @@ import { once } from 'node:events';
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Machine } from '@tty1/core';
+import { LiveMachine } from '@tty1/host';
 import { readRecording } from '@tty1/recording';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { Tab } from '../../test/clients.ts';
-import { temporaryFolder } from '../../test/helpers.ts';
-import { launch, SHELL, socketUrl } from '../../test/serve.ts';
-import { LiveMachine } from './live-machine.ts';
+import { Tab } from '../test/clients.ts';
+import { temporaryFolder } from '../../../packages/host/test/helpers.ts';
+import { launch, SHELL, socketUrl } from '../test/serve.ts';
 import { Recorder } from './recorder.ts';
 
 function record(maxBytes?) {
