@@ -32,6 +32,8 @@ export interface Entry {
   example: string;
   /** The dialects that act on it. All of them, unless stated. */
   dialects?: readonly DialectName[];
+  /** The release of Linux in which it arrived, if that came after 6.12. */
+  since?: string;
   /** The title, unless stated. */
   says?: Says;
 }
@@ -43,9 +45,11 @@ export interface Section {
 
 export const EXAMPLE_SIZE = { cols: 40, rows: 10 };
 
-export const LINUX_AND_MANUAL: readonly DialectName[] = ['linux', 'manual'];
+export const KERNELS: readonly DialectName[] = ['linux', 'linux-7.3'];
+export const LINUX_AND_MANUAL: readonly DialectName[] = [...KERNELS, 'manual'];
+export const LINUX_73_AND_XTERM: readonly DialectName[] = ['linux-7.3', 'xterm'];
 export const VT102_AND_XTERM: readonly DialectName[] = ['vt102', 'xterm'];
-export const ALL_BUT_VT102: readonly DialectName[] = ['linux', 'manual', 'xterm'];
+export const ALL_BUT_VT102: readonly DialectName[] = [...LINUX_AND_MANUAL, 'xterm'];
 export const XTERM: readonly DialectName[] = ['xterm'];
 export const NO_DIALECT: readonly DialectName[] = [];
 

@@ -1,6 +1,6 @@
 // Everything that can happen to a machine. The same changes in the same order give the same state.
 import { encodeText } from './base/bytes.ts';
-import { requireDialect, type DialectName } from './dialects/dialects.ts';
+import { resolveDialect, type DialectName } from './dialects/dialects.ts';
 import { elapse, wake } from './driver/blanking.ts';
 import { allocate, loadFont, resizeAll } from './driver/consoles.ts';
 import { resume, send, ttyOf, type Driver, type Tty } from './driver/driver.ts';
@@ -80,9 +80,9 @@ function applyToConsole(tty: Tty, change: Extract<Change, { console: number }>):
   }
 }
 
-function setDialect(driver: Driver, dialect: DialectName): void {
+function setDialect(driver: Driver, name: DialectName): void {
   const { settings, allocated } = driver.shared;
-  requireDialect(dialect);
+  const dialect = resolveDialect(name);
   if (dialect === settings.dialect) return;
   settings.dialect = dialect;
   for (const terminal of allocated) leaveDialect(ttyOf(driver, terminal));

@@ -3,7 +3,7 @@ export * from './public.ts';
 export * from './base/bytes.ts';
 export * from './base/limits.ts';
 export type { Change, Request } from './changes.ts';
-export { DIALECT_TABLES, DIALECTS } from './dialects/dialects.ts';
+export { DIALECT_NAMES, DIALECT_TABLES, DIALECTS, resolveDialect, type MainDialectName } from './dialects/dialects.ts';
 export { needsClock } from './driver/blanking.ts';
 export type { Driver, TextMode, Tty } from './driver/driver.ts';
 export * as IOCTLS from './driver/ioctls/numbers.ts';

@@ -8,7 +8,7 @@ test.each([
   [{ cols: 0 }, 'cols must be a whole number from 1 to 1024, not 0'],
   [{ rows: 2.5 }, 'rows must be a whole number from 1 to 512, not 2.5'],
   [{ scrollback: -1 }, 'scrollback must be'],
-  [{ dialect: 'vt52' }, 'dialect must be one of linux, manual, vt102, xterm, not "vt52"'],
+  [{ dialect: 'vt52' }, 'dialect must be one of linux, linux-6.12, linux-7.3, manual, vt102, xterm, not "vt52"'],
   [{ font: 'courier' }, 'font must be default or cp437, not "courier"'],
   [{ font: { ...fontOfHeight(8), height: 9 } }, 'must have 2304 bytes, not 2048'],
   [{ font: { ...fontOfHeight(8), bitmaps: 'x'.repeat(2048) } }, 'bitmaps must be a Uint8Array'],

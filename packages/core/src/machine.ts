@@ -1,7 +1,7 @@
 import { Emitter } from './base/dispatch.ts';
 import { MAX_ANSWERBACK, MAX_SCROLLBACK, requireSize, requireWithin } from './base/limits.ts';
 import { applyChange, type Change } from './changes.ts';
-import { DIALECT_TABLES, requireDialect, type DialectName } from './dialects/dialects.ts';
+import { DIALECT_TABLES, resolveDialect, type DialectName, type MainDialectName } from './dialects/dialects.ts';
 import { elapse } from './driver/blanking.ts';
 import { allocate, loadFont, resizeAll } from './driver/consoles.ts';
 import type { Driver, MachineEvents } from './driver/driver.ts';
@@ -28,7 +28,7 @@ export interface MachineOptions {
   font?: BuiltinFontName | Font;
   /** Lines of history for each console. Defaults to 5,000. */
   scrollback?: number;
-  /** Defaults to `linux`. */
+  /** Defaults to `linux`, which is Linux 6.12 and also goes by `linux-6.12`. */
   dialect?: DialectName;
   /** Defaults to `vga`. */
   display?: DisplayName;
@@ -40,11 +40,11 @@ export interface MachineOptions {
 
 /** Fills in the defaults, and refuses what is out of range. */
 function sharedFor(options: MachineOptions): Shared {
-  const { cols = 80, rows = 25, scrollback = 5000, dialect = 'linux', answerback = '', iso4873 = false } = options;
+  const { cols = 80, rows = 25, scrollback = 5000, answerback = '', iso4873 = false } = options;
   requireSize(cols, rows);
   requireWithin('scrollback', scrollback, 0, MAX_SCROLLBACK);
   requireWithin("the answerback's length", answerback.length, 0, MAX_ANSWERBACK);
-  requireDialect(dialect);
+  const dialect = resolveDialect(options.dialect ?? 'linux');
   const { display = 'vga' } = options;
   requireDisplay(display);
   const fonts = new FontShelf(resolveFont(options.font ?? 'default'));
@@ -68,7 +68,7 @@ export class Machine {
     this.driver = {
       shared,
       get rules() {
-        return DIALECT_TABLES[shared.settings.dialect as DialectName];
+        return DIALECT_TABLES[shared.settings.dialect as MainDialectName];
       },
       get display() {
         return DISPLAY_TABLES[shared.settings.display as DisplayName];

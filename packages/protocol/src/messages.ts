@@ -1,4 +1,4 @@
-import { DIALECTS, MAX_COLS, MAX_CONSOLES, MAX_ROWS, type Change, type Request } from '@tty1/core';
+import { DIALECT_NAMES, MAX_COLS, MAX_CONSOLES, MAX_ROWS, type Change, type Request } from '@tty1/core';
 import { bytes, either, encode, flag, integer, oneOf, optional, Reader, record, text, Writer } from '@tty1/core/fields';
 import type { Field, Fields } from '@tty1/core/fields';
 import { decoding, finite, font, ProtocolError } from './fields.ts';
@@ -79,7 +79,7 @@ const SHARED_REQUESTS: Table<Exclude<Request, Secret>> = {
   resize: [9, SIZE],
   font: [10, { font }],
   resume: [11, { console }],
-  dialect: [12, { dialect: oneOf(DIALECTS) }],
+  dialect: [12, { dialect: oneOf(DIALECT_NAMES) }],
 };
 
 const FROM_CLIENT: Table<ClientMessage> = {

@@ -1,5 +1,5 @@
 // Options come from plain JavaScript and from messages. A wrong one must be refused here: in the worker it is a crash.
-import { DIALECTS, MAX_SCROLLBACK, requireFont, requireSize, requireWithin } from '@tty1/core';
+import { DIALECT_NAMES, MAX_SCROLLBACK, requireFont, requireSize, requireWithin } from '@tty1/core';
 import type { ConsoleOptions } from './options.ts';
 
 const MAX_ZOOM = 16;
@@ -55,7 +55,7 @@ export function checkOptions(options: ConsoleOptions): void {
   if (given.timing) requireFile('a timing file', given.timing);
   if (font && typeof font === 'object') requireFont(font);
   else requireOneOf('font', font, ['default', 'cp437']);
-  requireOneOf('dialect', options.dialect, DIALECTS);
+  requireOneOf('dialect', options.dialect, DIALECT_NAMES);
   requireOneOf('bell', options.bell, ['sound', 'flash', 'off']);
   requireWithin('scrollback', scrollback, 0, MAX_SCROLLBACK);
   if (size) requireSize(size.cols, size.rows);

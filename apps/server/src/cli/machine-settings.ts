@@ -1,5 +1,5 @@
 import { userInfo } from 'node:os';
-import { DIALECTS, MAX_ANSWERBACK, MAX_SCROLLBACK } from '@tty1/core';
+import { DIALECT_NAMES, MAX_ANSWERBACK, MAX_SCROLLBACK } from '@tty1/core';
 import { requireCommand, workingDirectory } from '@tty1/host';
 import type { LobbySettings } from '../viewers/lobby.ts';
 import { oneOf, usageError, wholeNumber } from './flags.ts';
@@ -23,7 +23,7 @@ export function machineSettings(values: ServeValues, given: string[], env: NodeJ
     command,
     cwd,
     machine: {
-      dialect: dialect === undefined ? undefined : oneOf('dialect', dialect, DIALECTS),
+      dialect: dialect === undefined ? undefined : oneOf('dialect', dialect, DIALECT_NAMES),
       answerback,
       iso4873,
       font: font === undefined ? undefined : fontFrom(font),

@@ -4,7 +4,7 @@ import { usageError, type FlagTable } from './flags.ts';
 export const SCREEN_FLAGS = {
   size: { value: 'COLSxROWS', help: "the screen's size (the file's own, else 80x25)" },
   font: { value: 'cp437|FILE', help: 'the boot font, or a PSF file' },
-  dialect: { value: 'D', help: 'linux, manual, vt102 or xterm (linux)' },
+  dialect: { value: 'D', help: 'linux (6.12), linux-7.3, manual, vt102 or xterm (linux)' },
 } as const satisfies FlagTable;
 
 export function sizeFrom(text: string): { cols: number; rows: number } {

@@ -194,7 +194,7 @@ test.each([
   [['-C', '/dev/null', '-K', '/dev/null'], 'not a PEM certificate'],
   [['-w', '/etc/passwd'], 'cannot enter the working directory'],
   [['/etc/passwd'], 'not executable'],
-  [['--dialect', 'vt52'], 'one of linux, manual'],
+  [['--dialect', 'vt52'], 'one of linux, linux-6.12, linux-7.3, manual'],
   [['--answerback', 'x'.repeat(257)], 'at most 256 characters'],
   [['--font', '/etc/passwd'], '/etc/passwd: the font'],
   [['--idle-timeout', '5'], 'needs --separate'],

@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import { DIALECTS, type DialectName, type Font } from '@tty1/core';
+import { DIALECT_NAMES, type DialectName, type Font } from '@tty1/core';
 import { describeFlags, oneOf, parseFlags, usageError, type FlagTable, type Parsed } from '../cli/flags.ts';
 import { fontFrom } from '../cli/font.ts';
 import { FILE_FLAGS } from '../cli/recording-file.ts';
@@ -67,7 +67,7 @@ export function dumpSettings({ values, operands, command }: Parsed<typeof FLAGS>
   return {
     size: size === undefined ? undefined : sizeFrom(size),
     font: font === undefined ? undefined : fontFrom(font),
-    dialect: dialect === undefined ? undefined : oneOf('dialect', dialect, DIALECTS),
+    dialect: dialect === undefined ? undefined : oneOf('dialect', dialect, DIALECT_NAMES),
     timeoutSeconds: timeout === undefined ? undefined : secondsFrom(timeout),
     format,
     output,

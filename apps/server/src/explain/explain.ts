@@ -1,5 +1,5 @@
 import { pipeline } from 'node:stream/promises';
-import { DIALECTS } from '@tty1/core';
+import { DIALECT_NAMES } from '@tty1/core';
 import { explain } from '@tty1/catalogue';
 import { failUnlessReaderLeft } from '../cli/files.ts';
 import { describeFlags, oneOf, parseFlags, usageError, type FlagTable } from '../cli/flags.ts';
@@ -34,7 +34,7 @@ export async function run(args: string[]): Promise<number> {
   if (path === undefined || others.length > 0) {
     throw usageError('explain needs one file, or - for standard input; see tty1 explain --help');
   }
-  const dialect = oneOf('dialect', values.dialect ?? 'linux', DIALECTS);
+  const dialect = oneOf('dialect', values.dialect ?? 'linux', DIALECT_NAMES);
   const size = values.size === undefined ? undefined : sizeFrom(values.size);
   const font = values.font === undefined ? undefined : fontFrom(values.font);
 

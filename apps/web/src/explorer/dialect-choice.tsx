@@ -2,8 +2,9 @@ import { DIALECTS, type DialectName } from '@tty1/core';
 import type { ReactNode } from 'react';
 import { chooseDialects, useExplorer } from './store.ts';
 
-const SUMMARIES: Record<DialectName, string> = {
-  linux: 'what the kernel really does',
+const SUMMARIES: Partial<Record<DialectName, string>> = {
+  linux: 'what Linux 6.12 really does',
+  'linux-7.3': 'what Linux 7.3 really does',
   manual: 'what its manual page says',
   vt102: "DEC's terminal of 1981",
   xterm: 'the common part of xterm',

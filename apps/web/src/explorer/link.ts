@@ -1,5 +1,5 @@
 // A scene as the fragment of an address. Links are kept for ever: a change of meaning needs a new version.
-import { DIALECTS, type DialectName } from '@tty1/core';
+import { DIALECT_NAMES, resolveDialect, type DialectName } from '@tty1/core';
 import { entryFor, EXAMPLE_SIZE, type Entry } from '@tty1/catalogue';
 import type { Size } from '@tty1/view';
 import { MAX_SIZE, MAX_TEXT_LENGTH, sceneOf, WELCOME, type Scene } from './scene.ts';
@@ -56,7 +56,7 @@ export function readLink(fragment: string): Scene {
 }
 
 function readDialect(name: string): DialectName {
-  const dialect = DIALECTS.find((known) => known === name);
-  if (!dialect) throw new RangeError(`its dialect must be one of ${DIALECTS.join(', ')}`);
-  return dialect;
+  const dialect = DIALECT_NAMES.find((known) => known === name);
+  if (!dialect) throw new RangeError(`its dialect must be one of ${DIALECT_NAMES.join(', ')}`);
+  return resolveDialect(dialect);
 }

@@ -1,4 +1,4 @@
-import { DIALECTS } from '@tty1/core';
+import { DIALECT_NAMES } from '@tty1/core';
 import type { Size } from '@tty1/view';
 import { create } from 'zustand';
 import { PALETTES } from './palettes.ts';
@@ -23,7 +23,7 @@ export const CHOICES = {
   bell: ['sound', 'flash', 'off'],
   browserFonts: ['auto', 'on', 'off'],
   /** Only for a machine that lives in the page. A server's has its own. */
-  dialect: DIALECTS,
+  dialect: DIALECT_NAMES,
   confirmsPaste: [true, false],
 } as const;
 

@@ -145,15 +145,6 @@ export const foreign: Section = {
       says: switching('Report the focus', 'Stop reporting the focus'),
     },
     {
-      keys: ['mode ?2004'],
-      title: 'Bracketed paste',
-      syntax: 'CSI ? 2004 h',
-      dialects: NO_DIALECT,
-      description: 'Asks for marks around pasted text. Without them, a shell takes a pasted line break for Enter.',
-      example: String.raw`\e[?2004h$ `,
-      says: switching('Mark pasted text', 'Stop marking pasted text'),
-    },
-    {
       keys: ['mode ?2026'],
       title: 'Synchronised output',
       syntax: 'CSI ? 2026 h',

@@ -1,4 +1,4 @@
-import { ALL_BUT_VT102, LINUX_AND_MANUAL, switching, XTERM, type Section } from '../entry.ts';
+import { LINUX_73_AND_XTERM, ALL_BUT_VT102, LINUX_AND_MANUAL, switching, XTERM, type Section } from '../entry.ts';
 
 export const modes: Section = {
   title: 'Modes',
@@ -160,6 +160,16 @@ export const modes: Section = {
         'Saves the cursor and shows a clear second screen. Linux 6.12 has none, so what an editor drew stays when it quits.',
       example: String.raw`$ edit\r\n\e[?1049h\e[4;9H\e[7m an editor \e[m\e[?1049l$ `,
       says: switching('Save the cursor and show the alternate screen', 'Show the main screen and restore the cursor'),
+    },
+    {
+      keys: ['mode ?2004'],
+      title: 'Bracketed paste',
+      syntax: 'CSI ? 2004 h',
+      dialects: LINUX_73_AND_XTERM,
+      since: '6.16',
+      description: 'Asks for marks around pasted text. Without them, a shell takes a pasted line break for Enter.',
+      example: String.raw`\e[?2004h$ `,
+      says: switching('Mark pasted text', 'Stop marking pasted text'),
     },
     {
       keys: ['ESC ='],

@@ -1,4 +1,4 @@
-import { choosing, type Section } from '../entry.ts';
+import { KERNELS, choosing, type Section } from '../entry.ts';
 
 const STATUS = choosing({ 5: 'Ask whether the terminal is ready', 6: 'Ask where the cursor is' });
 
@@ -20,7 +20,7 @@ export const reports: Section = {
       name: 'DECDSR',
       title: 'Status, in private form',
       syntax: 'CSI ? 5 n, CSI ? 6 n',
-      dialects: ['linux'],
+      dialects: KERNELS,
       description: 'Linux answers as if the question mark were not there.',
       example: String.raw`\e[4;12H\e[?6n`,
       says: STATUS,

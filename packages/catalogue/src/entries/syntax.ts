@@ -1,4 +1,4 @@
-import { garbled, ignored, NO_DIALECT, type Section } from '../entry.ts';
+import { KERNELS, LINUX_AND_MANUAL, garbled, ignored, NO_DIALECT, type Section } from '../entry.ts';
 
 export const syntax: Section = {
   title: 'How sequences are read',
@@ -42,7 +42,7 @@ export const syntax: Section = {
       keys: ['overflow'],
       title: 'Huge parameters',
       syntax: 'CSI 4294967296 …',
-      dialects: ['linux'],
+      dialects: KERNELS,
       description: 'On Linux a parameter wraps around at 32 bits. In the other dialects it stops growing at 65535.',
       example: String.raw`\e[4294967327mred`,
       says: () => garbled('A parameter wrapped around at 32 bits'),
@@ -51,7 +51,7 @@ export const syntax: Section = {
       keys: ['intermediate'],
       title: 'Longer escape sequences',
       syntax: 'ESC, bytes from 0x20 to 0x2F, a final byte',
-      dialects: ['linux', 'manual'],
+      dialects: LINUX_AND_MANUAL,
       description:
         'Linux knows only #, %, ( and ) as bytes in the middle, and only one of them. Any other ends the sequence, and what was left of it is printed.',
       example: String.raw`\e F \e*B \e$(B`,

@@ -144,3 +144,11 @@ describe('in xterm', () => {
     expect(input()).toBe('\x1b[<2;300;1M\x1b[<2;300;1m');
   });
 });
+
+test('linux-6.12 is another name for linux', () => {
+  const { machine } = boot('5x1', { dialect: 'linux-6.12' });
+  expect(machine.dialect).toBe('linux');
+  machine.setDialect('linux-7.3');
+  machine.setDialect('linux-6.12');
+  expect(machine.dialect).toBe('linux');
+});

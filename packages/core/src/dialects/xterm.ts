@@ -3,7 +3,7 @@ import { clamp, MAX_COLS } from '../base/limits.ts';
 import type { Dialect, Tty } from '../driver/driver.ts';
 import { putCell } from '../driver/output/print.ts';
 import { designateIso2022, designateUnderIso4873, lockingShift } from '../driver/sequences/iso2022.ts';
-import { reply } from '../driver/sequences/modes.ts';
+import { reply, setBracketedPaste } from '../driver/sequences/modes.ts';
 import { runCommand } from '../driver/sequences/osc.ts';
 import { isKnownSet } from '../fonts/iso-sets.ts';
 import { clearScreen } from '../screen/editing.ts';
@@ -49,6 +49,7 @@ export const xterm: Dialect = defineDialect(vt102, {
     '?1006': (tty, isOn) => (tty.mouseModes.isDecimal = isOn),
     '?1047': ({ screen }, isOn) => screen.showAlternateGrid(isOn),
     '?1049': switchScreens,
+    '?2004': setBracketedPaste,
   },
   keyStrings: { ...vt102.keyStrings, '\x1b[[E': '\x1b[15~', '\x1b[1~': '\x1bOH', '\x1b[4~': '\x1bOF' },
   designate: (tty, sequence) =>

@@ -24,6 +24,8 @@ export class KeyModes {
   autorepeat = true;
   /** Enter sends CR LF, and a line feed also returns the carriage. */
   newline = false;
+  /** A program wants marks around pasted text. */
+  bracketsPaste = false;
   flags = 0;
   /** What a reset makes of `flags`. */
   defaultFlags = 0;
@@ -52,7 +54,7 @@ export class KeyModes {
   }
 
   reset(): void {
-    this.applicationKeypad = this.applicationCursor = this.newline = false;
+    this.applicationKeypad = this.applicationCursor = this.newline = this.bracketsPaste = false;
     this.autorepeat = true;
     this.allLocks = this.defaultFlags;
     this.forcedLeds = undefined;

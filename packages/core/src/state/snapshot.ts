@@ -126,7 +126,15 @@ const terminal = record<Terminal>({
   cursorOnMainGrid: savedCursor,
   keyModes: instance(KeyModes, {
     ...each(number, 'encoding', 'flags', 'defaultFlags', 'modifierLocks'),
-    ...each(flag, 'metaSendsEscape', 'applicationKeypad', 'applicationCursor', 'autorepeat', 'newline'),
+    ...each(
+      flag,
+      'metaSendsEscape',
+      'applicationKeypad',
+      'applicationCursor',
+      'autorepeat',
+      'newline',
+      'bracketsPaste',
+    ),
     forcedLeds: optional(number),
     leds: 'unsent',
     isTranslating: 'unsent',

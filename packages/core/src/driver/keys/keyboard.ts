@@ -18,6 +18,7 @@ import type { Driver } from '../driver.ts';
 import { act, toggleLock, type KeyRequest, type Press } from './actions.ts';
 import { CAPS_SHIFT, HeldKeys } from './held-keys.ts';
 import { meaningInOwnLayout, type KeyMeaning } from './own-layout.ts';
+import { bracketed, couldEndPaste } from './paste.ts';
 import { Typist } from './typist.ts';
 
 const RELEASE = 0;
@@ -45,6 +46,17 @@ export class Keyboard {
   type(driver: Driver, text: string): KeyRequest[] {
     return this.#collect(driver, false, ({ shared, typist }) => {
       for (const character of text) typist.encode(shared, character.codePointAt(0) as number);
+    });
+  }
+
+  /** Line breaks become Enter. If the program has asked, the text is bracketed, and loses what could end that early. */
+  paste(driver: Driver, text: string): KeyRequest[] {
+    return this.#collect(driver, false, ({ shared, modes, typist }) => {
+      for (const character of text.replace(/\r?\n/g, '\r')) {
+        const codePoint = character.codePointAt(0) as number;
+        if (!modes.bracketsPaste || !couldEndPaste(shared, codePoint)) typist.encode(shared, codePoint);
+      }
+      typist.putBytes(bracketed(shared, typist.take()));
     });
   }
 

@@ -23,6 +23,10 @@ export function setMouseMode(tty: Tty, reports: number, isOn: boolean): void {
   tty.mouseModes.reports = isOn ? reports : NO_REPORTS;
 }
 
+export function setBracketedPaste({ keyModes }: Tty, isOn: boolean): void {
+  keyModes.bracketsPaste = isOn;
+}
+
 export function reply(tty: Tty, text: string): void {
   send(tty, encodeLatin1(text));
 }

@@ -8,7 +8,7 @@ export const HAND_OVER = [
   '\x1b7\x1b[r\x1b8', // no scrolling region
   '\x1b%G\x0f\x1b(B\x1b[0m', // UTF-8, G0 and plain colours
   '\x1b[3;4;20l\x1b[?5;9;1000l\x1b[?7;8;25h', // modes of the screen and mouse
-  '\x1b[?1l\x1b>', // cursor keys and keypad
+  '\x1b[?1;2004l\x1b>', // cursor keys, pasting and keypad
 ].join('');
 
 /** RIS. The palette, the history and the colours set by `CSI … ]` stay. */
@@ -43,7 +43,7 @@ export function leaveDialect(tty: Tty): void {
   tty.parser.reset();
   tty.screen.showAlternateGrid(false);
   resetCharsets(tty);
-  tty.mouseModes.isDecimal = false;
+  tty.mouseModes.isDecimal = tty.keyModes.bracketsPaste = false;
   tty.device.title = '';
   resume(tty);
 }
