@@ -41,7 +41,7 @@ export function readAsciicast(text: string): Recording {
     const event = parse(lines[at]);
     // A recorder that dies leaves half an event with no line end.
     if (event === undefined && at === lines.length - 1 && lines[at].startsWith('[')) {
-      warning = `${place} is cut short: playing up to there`;
+      warning = { message: `${place} is cut short: playing up to there` };
       break;
     }
     if (event === undefined) fail(`${place}: not valid JSON`);

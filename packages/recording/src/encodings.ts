@@ -87,6 +87,5 @@ export function findNonUtf8(bytes: Uint8Array): number {
 export function describeNonUtf8(bytes: Uint8Array, at: number): string {
   let line = 1;
   for (let i = 0; i < at; i++) if (bytes[i] === 0x0a) line++;
-  const byte = bytes[at].toString(16);
-  return `line ${line}: byte 0x${byte} is not UTF-8; name the encoding, as in --encoding windows-1252 or --encoding cp437`;
+  return `line ${line}: byte 0x${bytes[at].toString(16)} is not UTF-8`;
 }

@@ -63,7 +63,7 @@ describe('text', () => {
   });
 
   test.each([
-    [/line 2: byte 0xe9 is not UTF-8.*--encoding/, latin1('one\ncaf\xe9 noir')],
+    [/line 2: byte 0xe9 is not UTF-8$/, latin1('one\ncaf\xe9 noir')],
     [/line 1: byte 0xe9/, latin1('caf\xe9')],
     [/line 30001: byte 0xfc/, Buffer.concat([Buffer.from('é\n'.repeat(30_000)), latin1('\xfcber')])],
     [/line 1: byte 0xb0/, latin1('\x1b[1m1\xb0 2\xb0 3\xb0 4\xb0\x1b(B\x1b)0')],
@@ -143,7 +143,7 @@ describe('an asciicast', () => {
   });
 
   test('that is cut short plays up to its last whole line', async () => {
-    expect((await read(V2.slice(0, -4))).warning).toMatch('line 5 is cut short');
+    expect((await read(V2.slice(0, -4))).warning.message).toMatch('line 5 is cut short');
     expect(await outputOf(V2.slice(0, -4))).toBe('é\n');
   });
 
@@ -202,13 +202,13 @@ describe('a typescript', () => {
   test('in a legacy encoding may split a character between two writes', async () => {
     const options = { ...timed('0 1\n0 1\n'), encoding: 'shift_jis' };
     expect(await outputOf(latin1(typescript('\x93\xfa')), options)).toBe('日');
-    expect((await read(latin1(typescript('\x93\xfa')))).warning).toMatch('--encoding');
+    expect((await read(latin1(typescript('\x93\xfa')))).warning.remedies).toEqual(['encoding']);
   });
 
   test('with the wrong timing file says so', async () => {
     await expect(read(FILE, timed('0.5 1\nsoon 4'))).rejects.toThrow('timing file, line 2: expected a delay');
     await expect(read(FILE, timed('0.5 1\n1 40'))).rejects.toThrow('timing file, line 2: counts 41 bytes');
-    expect((await read(FILE, timed('0.5 1'))).warning).toMatch('last 4 bytes');
+    expect((await read(FILE, timed('0.5 1'))).warning.message).toMatch('last 4 bytes');
   });
 });
 

@@ -11,7 +11,7 @@ import {
   unmarkedUtf16,
 } from './encodings.ts';
 import { fixLineEnds } from './newlines.ts';
-import { fail, untimed, type Recording } from './recording.ts';
+import { fail, untimed, type Fault, type Recording } from './recording.ts';
 import { looksLikeTypescript, readTypescript } from './typescript.ts';
 
 export interface ReadOptions {
@@ -49,12 +49,14 @@ export async function readRecording(source: Source, options: ReadOptions = {}): 
 
   if (options.timing || looksLikeTypescript(letters)) {
     const timing = options.timing && fromUtf8(fromUnicode(await readBytes(options.timing)));
-    return { warning: fault, ...readTypescript(bytes, timing, convert) };
+    const warning: Fault | undefined = fault ? { message: fault, remedies: ['encoding'] } : undefined;
+    return { warning, ...readTypescript(bytes, timing, convert) };
   }
-  if (looksLikeAsciicast(letters, name)) return fault ? fail(fault) : readAsciicast(fromUtf8(convert(bytes)));
+  if (looksLikeAsciicast(letters, name))
+    return fault ? fail(fault, ['encoding']) : readAsciicast(fromUtf8(convert(bytes)));
   if (ARCHIVE.test(letters)) fail('the file is compressed, but not with gzip: unpack it first');
   if ((fault || options.encoding?.endsWith('437')) && looksLikeArt(letters, name)) return readArt(bytes);
-  if (fault) fail(`${fault}, or pass the bytes as they are with --raw`);
+  if (fault) fail(fault, ['encoding', 'raw']);
   const output = convert(bytes);
   return {
     kind: 'capture',

@@ -21,16 +21,26 @@ export interface Recording extends Partial<Size> {
   readonly duration: number;
   readonly title?: string;
   /** Something that the user should know, though the file plays. */
-  readonly warning?: string;
+  readonly warning?: Fault;
 }
 
 export type Timeline = Pick<Recording, 'output' | 'frames' | 'duration'>;
 
-/** A fault in a file or in the options for reading it. The message is for the user. */
-export class RecordingError extends Error {}
+/** An option for reading that may help. Each caller words it, as a flag or an attribute. */
+type Remedy = 'encoding' | 'raw';
+export type Fault = Pick<RecordingError, 'message' | 'remedies'>;
 
-export function fail(message: string): never {
-  throw new RecordingError(message);
+/** A fault in a file or in the options for reading it. The message is for the user. */
+export class RecordingError extends Error {
+  declare readonly remedies?: Remedy[];
+}
+
+export function fail(message: string, remedies?: Remedy[]): never {
+  throw Object.assign(new RecordingError(message), { remedies });
+}
+
+export function withAdvice({ message, remedies }: Fault, advice: Record<Remedy, string>): string {
+  return remedies ? `${message}; ${remedies.map((remedy) => advice[remedy]).join(', or ')}` : message;
 }
 
 export function untimed(output: Uint8Array): Timeline {

@@ -62,5 +62,8 @@ function applyTiming(
   });
   if (at === body.length) return timeline.finish();
   timeline.add(convert(body.subarray(at)));
-  return { ...timeline.finish(), warning: `the timing file leaves out the last ${body.length - at} bytes` };
+  return {
+    ...timeline.finish(),
+    warning: { message: `the timing file leaves out the last ${body.length - at} bytes` },
+  };
 }

@@ -1,7 +1,8 @@
 import { createReadStream, statSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { Failure } from '@tty1/host';
-import { MAX_FILE_BYTES, readRecording, RecordingError, type ReadOptions, type Recording } from '@tty1/recording';
+import { MAX_FILE_BYTES, readRecording, RecordingError, withAdvice } from '@tty1/recording';
+import type { ReadOptions, Recording } from '@tty1/recording';
 import { systemMessage } from './files.ts';
 import type { FlagTable, Values } from './flags.ts';
 
@@ -10,6 +11,11 @@ export const FILE_FLAGS = {
   raw: { help: 'take the bytes as they are: fix no line ends, and detect no kind of file' },
   timing: { value: 'FILE', help: "a typescript's timing file" },
 } as const satisfies FlagTable;
+
+const ADVICE = {
+  encoding: 'name the encoding, as in --encoding windows-1252 or --encoding cp437',
+  raw: 'pass the bytes as they are with --raw',
+};
 
 /** Reads a file that the user named, or standard input for `-`. A warning goes to standard error. */
 export async function readRecordingFile(
@@ -21,10 +27,10 @@ export async function readRecordingFile(
   try {
     const timingFile = timing === undefined ? undefined : open(timing);
     const recording = await readRecording(open(path), { name, encoding, raw, timing: timingFile, ...options });
-    if (recording.warning) console.error(`tty1: ${name}: ${recording.warning}`);
+    if (recording.warning) console.error(`tty1: ${name}: ${withAdvice(recording.warning, ADVICE)}`);
     return recording;
   } catch (error) {
-    if (error instanceof RecordingError) throw new Failure(`${name}: ${error.message}`);
+    if (error instanceof RecordingError) throw new Failure(`${name}: ${withAdvice(error, ADVICE)}`);
     const { syscall, path: culprit = name } = error as NodeJS.ErrnoException;
     throw syscall ? new Failure(`cannot read ${culprit}: ${systemMessage(error)}`) : error;
   }

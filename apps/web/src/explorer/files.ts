@@ -1,5 +1,5 @@
 import { writeNotation } from '@tty1/catalogue';
-import { readRecording, RecordingError, type ReadOptions } from '@tty1/recording';
+import { readRecording, type ReadOptions, type RecordingError } from '@tty1/recording';
 import { MAX_SIZE, MAX_TEXT_LENGTH } from './scene.ts';
 import { say, show, useExplorer } from './store.ts';
 
@@ -16,17 +16,12 @@ export async function openFile(file: File, options: ReadOptions = {}): Promise<v
       size: { cols: Math.min(cols, MAX_SIZE.cols), rows: Math.min(rows, MAX_SIZE.rows) },
       offset: Infinity,
     });
-    if (warning) say(`${file.name}: ${warning}.`, file);
+    if (warning) say(`${file.name}: ${warning.message}.`, file);
     if (output.length > MAX_BYTES)
       say(`These are the first ${MAX_BYTES} bytes of ${file.name}. "tty1 explain" reads all ${output.length}.`);
   } catch (error) {
-    const { message } = error as Error;
-    const needsEncoding = error instanceof RecordingError && message.includes('--encoding');
-    // The advice after the fault names the command's flags.
-    say(
-      `${file.name} was not opened: ${needsEncoding ? message.split(';')[0] : message}.`,
-      needsEncoding ? file : undefined,
-    );
+    const { message, remedies } = error as RecordingError;
+    say(`${file.name} was not opened: ${message}.`, remedies && file);
   }
 }
 

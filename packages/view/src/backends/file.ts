@@ -1,5 +1,5 @@
 import type { Request } from '@tty1/core';
-import { Player, readRecording, type Recording } from '@tty1/recording';
+import { Player, readRecording, withAdvice, type Recording } from '@tty1/recording';
 import type { FileContent, FileSource } from '../options.ts';
 import type { Size } from '../paint/layout.ts';
 import type { Backend, BackendSink, Cue } from './backend.ts';
@@ -7,6 +7,10 @@ import type { Backend, BackendSink, Cue } from './backend.ts';
 /** While a recording plays, its position is reported this often. */
 const REPORT_MILLISECONDS = 200;
 const SPACE = 0x20;
+const ADVICE = {
+  encoding: 'name the encoding, as in encoding="windows-1252" or encoding="cp437"',
+  raw: 'pass the bytes as they are with "raw"',
+};
 
 export interface FileJob extends FileSource {
   protocol: 'file';
@@ -33,13 +37,10 @@ export class FileBackend implements Backend {
     this.#sink = sink;
     this.#size = { cols, rows };
     sink.setStatus({ state: 'reading' });
+    const name = nameOf(job.file) || 'The file';
     read(job).then(
       (recording) => this.#start(recording),
-      (error: Error) => {
-        // The readers name the command line's flags.
-        const cause = error.message.replace(/--encoding (\S+)/g, 'encoding="$1"').replace('--raw', '"raw"');
-        sink.setStatus({ state: 'unreadable', reason: `${nameOf(job.file) || 'The file'}: ${cause}.` });
-      },
+      (error: Error) => sink.setStatus({ state: 'unreadable', reason: `${name}: ${withAdvice(error, ADVICE)}.` }),
     );
   }
 
@@ -77,12 +78,12 @@ export class FileBackend implements Backend {
 
   #start(recording: Recording): void {
     const sink = this.#sink;
-    const { cols, rows = this.#size.rows, title = '' } = recording;
+    const { cols, rows = this.#size.rows, title = '', warning } = recording;
     this.#hasOwnSize = cols !== undefined && !this.#job.keepsSize;
     if (cols && this.#hasOwnSize) this.#size = { cols, rows };
     sink.restart(this.#size);
     sink.setTitle?.(title);
-    sink.setStatus({ state: 'connected', readOnly: false, warning: recording.warning });
+    sink.setStatus({ state: 'connected', readOnly: false, warning: warning && withAdvice(warning, ADVICE) });
     this.#player = new Player(recording, {
       reset: () => sink.restart(this.#size),
       write: (bytes) => void sink.apply({ type: 'output', console: 1, bytes }),
