@@ -82,9 +82,8 @@ export class Supervisor {
     // Options that the machine refuses would be refused again.
     this.#engine.catch((error: Error) => signal.aborted || this.#fail(error));
     void this.#drawFrames(signal);
-    // Reading a huge file would pass for a hang. A tty1 server sends a snapshot of its own.
-    const { protocol } = options.source;
-    if (protocol !== 'file') this.#watch(signal, protocol !== 'tty1');
+    // Reading a huge file would pass for a hang.
+    if (!('file' in options.source)) this.#watch(signal);
   }
 
   stop(): void {
@@ -99,7 +98,7 @@ export class Supervisor {
     }
   }
 
-  #watch(signal: AbortSignal, takesSnapshots: boolean): void {
+  #watch(signal: AbortSignal): void {
     let [checks, answeredAt, savedAt] = [0, 0, 0];
     let [lastFrames, savedFrames] = [-1, -1];
     const timer = setInterval(async () => {
@@ -107,8 +106,7 @@ export class Supervisor {
       if (checks === STABLE_CHECKS) this.#restarts = 0;
       const isResting = this.#frames === lastFrames;
       lastFrames = this.#frames;
-      const isDue =
-        takesSnapshots && lastFrames !== savedFrames && (isResting || checks - savedAt > CHECKS_PER_SNAPSHOT);
+      const isDue = lastFrames !== savedFrames && (isResting || checks - savedAt > CHECKS_PER_SNAPSHOT);
       if (isDue) [savedAt, savedFrames] = [checks, lastFrames];
       const snapshot = await this.call<Uint8Array | undefined>((engine) => engine.check(isDue));
       if (snapshot) this.#snapshot = snapshot;

@@ -55,6 +55,10 @@ export interface BackendSink {
 
 /** Where a console's output comes from and its input goes. Runs in the worker. */
 export interface Backend {
+  /** A server holds the machine: it keeps the time, decides about switches and sends the snapshots. */
+  readonly isReplica?: boolean;
+  /** The page stands in for the program, so it gets all that console 1 would read, replies included. */
+  readonly isProgramInPage?: boolean;
   /** Takes every request of the keyboard, mouse and window. Without a remote machine, it applies them to the sink. */
   request(request: Request): void;
   cue?(cue: Cue): void;

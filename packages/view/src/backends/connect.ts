@@ -34,7 +34,7 @@ function local(sink: BackendSink): Backend {
   sink.setStatus({ state: 'connected', readOnly: false });
   // Input does not queue behind a flood of output: it may be the Ctrl+C that ends it.
   const request = (change: Request): void => void (change.type === 'input' ? sink.machine : sink).apply(change);
-  return { request, close() {} };
+  return { isProgramInPage: true, request, close() {} };
 }
 
 function fail(sink: BackendSink, reason: string): Backend {

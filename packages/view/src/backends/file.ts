@@ -44,6 +44,7 @@ export class FileBackend implements Backend {
     );
   }
 
+  /** Another size, font or dialect changes what the output so far has done, so it is played again. */
   request(request: Request): void {
     if (request.type === 'input') {
       if (request.bytes[0] === SPACE && this.#player?.recording.duration) this.cue({ paused: this.#isPlaying });
@@ -51,8 +52,8 @@ export class FileBackend implements Backend {
       const { cols, rows } = request;
       if (this.#hasOwnSize || (cols === this.#size.cols && rows === this.#size.rows)) return;
       this.#size = { cols, rows };
-      this.#replay();
-    } else if (request.type === 'font' || request.type === 'dialect') this.#replay();
+      this.#player?.replay();
+    } else if (request.type === 'font' || request.type === 'dialect') this.#player?.replay();
     else void this.#sink.apply(request);
   }
 
@@ -91,11 +92,6 @@ export class FileBackend implements Backend {
     });
     this.#advancedAt = performance.now();
     this.cue({ position: 0, ...this.#job.cue });
-  }
-
-  /** Another size, font or dialect changes what the output so far has done. */
-  #replay(): void {
-    this.#player?.replay();
   }
 
   #advance(player: Player): void {

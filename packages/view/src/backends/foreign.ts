@@ -15,7 +15,7 @@ export abstract class ForeignBackend implements Backend {
   protected readonly link: Link;
   protected readonly backlog = new Backlog(
     (bytes) => this.sink.apply({ type: 'output', console: CONSOLE, bytes }),
-    () => this.regulate(),
+    () => this.regulate?.(),
   );
   protected isHeld = false;
   readonly #losses = new Losses();
@@ -40,13 +40,14 @@ export abstract class ForeignBackend implements Backend {
   }
 
   protected abstract start(): void;
-  protected abstract greet(): void;
   protected abstract receive(frame: Uint8Array): void;
   protected abstract closed(closing: Closing): void;
   protected abstract sendInput(bytes: Uint8Array): void;
-  protected abstract sendSize(): void;
+  // A protocol need not have words for these three.
+  protected greet?(): void;
+  protected sendSize?(): void;
   /** Called when `backlog` or `isHeld` has changed. */
-  protected abstract regulate(): void;
+  protected regulate?(): void;
 
   request(request: Request): void {
     this.#watchMachine();
@@ -64,7 +65,7 @@ export abstract class ForeignBackend implements Backend {
   protected output(bytes: Uint8Array): void {
     this.#watchMachine();
     if (!this.backlog.add(bytes)) this.#tell('output');
-    this.regulate();
+    this.regulate?.();
   }
 
   /** Waits for Enter: connecting again would run the program again unasked. */
@@ -87,7 +88,7 @@ export abstract class ForeignBackend implements Backend {
   #opened(): void {
     if (this.#hasHadProgram) this.output(new TextEncoder().encode(`${HAND_OVER}\r\n`));
     this.#hasHadProgram = true;
-    this.greet();
+    this.greet?.();
     // Input is kept only for a program that the user has asked for.
     this.#tell(this.#earlyInput ? undefined : 'connection');
     if (this.#hasDroppedKeys) this.#tell('keys');
@@ -125,10 +126,10 @@ export abstract class ForeignBackend implements Backend {
     for (const unsubscribe of this.#subscriptions) unsubscribe();
     this.#subscriptions = [
       machine.console(CONSOLE).onInput((bytes) => this.sendInput(bytes)),
-      machine.on('resize', () => this.sendSize()),
+      machine.on('resize', () => this.sendSize?.()),
       machine.on('hold', (_, isHeld) => {
         this.isHeld = isHeld;
-        this.regulate();
+        this.regulate?.();
       }),
     ];
   }

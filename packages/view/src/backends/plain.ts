@@ -35,9 +35,4 @@ export class PlainBackend extends ForeignBackend {
     }
     this.link.send(frame);
   }
-
-  // Plain frames have no words for these.
-  protected greet(): void {}
-  protected sendSize(): void {}
-  protected regulate(): void {}
 }

@@ -18,6 +18,7 @@ interface Refusal {
 
 /** A tty1 server: it holds the machine, and the sink's is a replica. */
 export class Tty1Backend implements Backend {
+  readonly isReplica = true;
   readonly #url: string;
   readonly #sink: BackendSink;
   readonly #link: Link;

@@ -30,7 +30,7 @@ export class TtydBackend extends ForeignBackend {
     void this.#fetchToken().then(() => this.link.open());
   }
 
-  protected greet(): void {
+  protected override greet(): void {
     this.#isPaused = false;
     this.#send(JSON.stringify({ AuthToken: this.#token, ...this.#size }));
   }
@@ -58,12 +58,12 @@ export class TtydBackend extends ForeignBackend {
     }
   }
 
-  protected sendSize(): void {
+  protected override sendSize(): void {
     this.#send(RESIZE + JSON.stringify(this.#size));
   }
 
   /** ttyd 1.7.7 ignores this, which leaves it to the backlog's own limit. */
-  protected regulate(): void {
+  protected override regulate(): void {
     const shouldPause = this.isHeld || this.backlog.size > (this.#isPaused ? RESUME_BELOW_BYTES : PAUSE_ABOVE_BYTES);
     if (shouldPause !== this.#isPaused) this.#send(shouldPause ? PAUSE : RESUME);
     this.#isPaused = shouldPause;

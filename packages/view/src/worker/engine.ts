@@ -1,6 +1,6 @@
 import { decodeText, Keyboard, Machine, Mouse, needsClock, resolveFont } from '@tty1/core';
 import type { Change, DialectName, Driver, Font, MouseModifiers, Request } from '@tty1/core';
-import type { Backend, BackendSink, Cue, Status } from '../backends/backend.ts';
+import type { Backend, BackendSink, Cue } from '../backends/backend.ts';
 import { connect, type Source } from '../backends/connect.ts';
 import type { Frame } from '../frames/frame.ts';
 import { ChangeQueue } from './change-queue.ts';
@@ -44,7 +44,6 @@ export class Engine {
   #selectedText = '';
   /** What a new machine starts from. */
   readonly #options: EngineOptions;
-  readonly #protocol: Source['protocol'];
   readonly #backend: Backend;
   readonly #viewport: Viewport;
   readonly #reporter: Reporter;
@@ -59,14 +58,13 @@ export class Engine {
   constructor(options: EngineOptions, report: (report: Report) => void) {
     const { source, look, cols, rows } = options;
     this.#options = options;
-    this.#protocol = source.protocol;
     this.#framer.look = look;
     this.#reporter = new Reporter(report);
     this.#machine = machineFor(options);
     this.#viewport = new Viewport(this.#machine);
-    this.#adopt(this.#machine);
-    if (source.protocol === 'tty1') this.#typeAhead.awaitSnapshot();
     this.#backend = connect(source, this.#sink());
+    this.#adopt(this.#machine);
+    if (this.#backend.isReplica) this.#typeAhead.awaitSnapshot();
     this.request({ type: 'resize', cols, rows });
   }
 
@@ -87,9 +85,9 @@ export class Engine {
   }
 
   request(request: Request): void {
-    if (request.type === 'input' && this.#protocol !== 'local') this.#reporter.input(request.bytes);
+    if (request.type === 'input' && !this.#backend.isProgramInPage) this.#reporter.input(request.bytes);
     if (request.type === 'input') this.#viewport.returnToScreen();
-    if (request.type === 'activate' && this.#protocol === 'tty1') this.#typeAhead.awaitSwitch(request.console);
+    if (request.type === 'activate' && this.#backend.isReplica) this.#typeAhead.awaitSwitch(request.console);
     if (request.type === 'font') this.#options.font = request.font;
     if (request.type === 'dialect') this.#options.dialect = request.dialect;
     if (request.type === 'locks') this.#applyNow(request);
@@ -170,7 +168,7 @@ export class Engine {
 
   /** Any answer shows that the worker is alive. */
   check(wantsSnapshot: boolean): Uint8Array | undefined {
-    return wantsSnapshot ? this.#machine.snapshot() : undefined;
+    return wantsSnapshot && !this.#backend.isReplica ? this.#machine.snapshot() : undefined;
   }
 
   #stroke(stroke: (driver: Driver) => Request[]): void {
@@ -203,6 +201,10 @@ export class Engine {
 
   #sink(): BackendSink {
     const machine = (): Machine => this.#machine;
+    const tell = (news: Partial<Reporter>): void => {
+      Object.assign(this.#reporter, news);
+      this.#changed();
+    };
     return {
       get machine() {
         return machine();
@@ -210,18 +212,9 @@ export class Engine {
       replace: (next) => this.#adopt(next),
       restart: (size) => this.reset({ ...this.#options, ...size }),
       apply: (change) => this.#queue.add(change),
-      setStatus: (status: Status) => {
-        this.#reporter.status = status;
-        this.#changed();
-      },
-      setFile: (file) => {
-        this.#reporter.file = file;
-        this.#changed();
-      },
-      setTitle: (title) => {
-        this.#reporter.title = title;
-        this.#changed();
-      },
+      setStatus: (status) => tell({ status }),
+      setFile: (file) => tell({ file }),
+      setTitle: (title) => tell({ title }),
     };
   }
 
@@ -229,7 +222,7 @@ export class Engine {
     for (const unsubscribe of this.#unsubscribe) unsubscribe();
     this.#machine = machine;
     this.#unsubscribe = [...this.#reporter.watch(machine), machine.on('scroll', (lines) => this.scroll(lines))];
-    if (this.#protocol === 'local') {
+    if (this.#backend.isProgramInPage) {
       this.#unsubscribe.push(machine.console(FIRST_CONSOLE).onInput((bytes) => this.#reporter.input(bytes)));
     }
     this.#changed();
@@ -250,8 +243,7 @@ export class Engine {
       this.#deliverFrame = undefined;
     }
     this.#reporter.flush(this.#machine, this.#viewport);
-    // A tty1 server keeps the time for its own machine.
-    if (this.#protocol !== 'tty1' && needsClock(this.#machine.driver.shared) && !this.#clock) this.#windClock();
+    if (!this.#backend.isReplica && needsClock(this.#machine.driver.shared) && !this.#clock) this.#windClock();
   }
 
   #windClock(): void {
