@@ -1,6 +1,5 @@
 import { constants, deflateSync } from 'node:zlib';
 import { pieces, ServerFrame, type ServerMessage } from '@tty1/protocol';
-import { FloodMeter } from './flood-meter.ts';
 import type { Viewer } from './viewer.ts';
 
 /** An echo goes out at once. After a frame of this size more is likely to follow, and is worth collecting. */
@@ -11,6 +10,28 @@ const FULL_FRAME_BYTES = 128 << 10;
 const SNAPSHOT_TIME_SHARE = 4;
 const MIN_SNAPSHOT_GAP_MILLISECONDS = 16;
 const CALM_CHECK_MILLISECONDS = 250;
+/** A console floods once it has written this much more than the calm rate allows. */
+const FLOOD_BYTES = 128 << 10;
+const CALM_BYTES_PER_MILLISECOND = 256;
+
+/** Tells which consoles are flooding: a leaky bucket for each, which takes half a second to fall from full to calm. */
+class FloodMeter {
+  private readonly buckets = new Map<number, { level: number; at: number }>();
+
+  add(console: number, length: number): void {
+    const at = performance.now();
+    this.buckets.set(console, { level: Math.min(this.level(console, at) + length, 2 * FLOOD_BYTES), at });
+  }
+
+  get flooding(): number[] {
+    return [...this.buckets.keys()].filter((console) => this.level(console, performance.now()) > FLOOD_BYTES);
+  }
+
+  private level(console: number, now: number): number {
+    const { level, at } = this.buckets.get(console) ?? { level: 0, at: now };
+    return Math.max(0, level - (now - at) * CALM_BYTES_PER_MILLISECOND);
+  }
+}
 
 export interface Snapshot {
   bytes: Uint8Array;

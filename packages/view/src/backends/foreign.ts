@@ -1,8 +1,7 @@
 import { HAND_OVER, type Machine, type Request } from '@tty1/core';
-import type { Backend, BackendSink, Loss, Status } from './backend.ts';
+import { Losses, type Backend, type BackendSink, type Loss, type Status } from './backend.ts';
 import { Backlog } from './backlog.ts';
 import { Link, type Closing } from './link.ts';
-import { Losses } from './losses.ts';
 
 const CONSOLE = 1;
 const CARRIAGE_RETURN = 13;

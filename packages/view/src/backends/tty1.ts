@@ -1,10 +1,9 @@
 import type { Request } from '@tty1/core';
-import { CLOSE, decodeServerFrame, encodeClientFrame, MAX_FRAME_BYTES, pieces, PROTOCOL_VERSION } from '@tty1/protocol';
+import { CLOSE, decodeServerFrame, encodeClientFrame, pieces, PROTOCOL_VERSION } from '@tty1/protocol';
+import { MAX_FRAME_BYTES, MAX_WAITING_INPUT_BYTES } from '@tty1/protocol';
 import type { ClientMessage, ServerMessage, Size } from '@tty1/protocol';
-import type { Backend, BackendSink, Status } from './backend.ts';
+import { Losses, type Backend, type BackendSink, type Status } from './backend.ts';
 import { httpUrl, Link, PATIENCE_MILLISECONDS, type Closing } from './link.ts';
-import { Losses } from './losses.ts';
-import { Outbox } from './outbox.ts';
 import { Replica, type Update } from './replica.ts';
 
 const FATAL_CODES: number[] = [CLOSE.malformed, CLOSE.overLimit, CLOSE.tooLarge, CLOSE.wrongVersion];
@@ -14,6 +13,35 @@ type Welcome = Extract<ServerMessage, { type: 'welcome' }>;
 interface Refusal {
   reason?: string;
   wants?: 'password' | 'proxy';
+}
+
+/** Requests that the server has not confirmed. After a lost connection, exactly those that it missed go out again. */
+class Outbox {
+  frames: Uint8Array[] = [];
+  #confirmed = 0;
+  #length = 0;
+  /** How many requests there had been, up to the last that was input. */
+  #lastInput = 0;
+
+  get isOverfull(): boolean {
+    return this.#length > MAX_WAITING_INPUT_BYTES;
+  }
+
+  get hasInput(): boolean {
+    return this.#lastInput > this.#confirmed;
+  }
+
+  add(frame: Uint8Array, isInput: boolean): void {
+    this.frames.push(frame);
+    if (isInput) this.#lastInput = this.#confirmed + this.frames.length;
+    this.#length += frame.length;
+  }
+
+  /** The server has had `count` requests in all. */
+  confirm(count: number): void {
+    for (const frame of this.frames.splice(0, count - this.#confirmed)) this.#length -= frame.length;
+    this.#confirmed = count;
+  }
 }
 
 /** A tty1 server: it holds the machine, and the sink's is a replica. */

@@ -1,5 +1,4 @@
 import type { Change } from '@tty1/core';
-import { coalesced } from './tasks.ts';
 
 /** How long keys and frames may have to wait for output. */
 const SLICE_MILLISECONDS = 6;
@@ -10,6 +9,23 @@ interface Waiting {
   change: Change;
   offset: number;
   resolve: () => void;
+}
+
+/**
+ * Returns a function that runs `job` in a task of its own, after the messages that are already waiting. Calls made
+ * meanwhile share that run. Unlike a timer, this has no least delay and is not slowed in a hidden tab.
+ */
+export function coalesced(job: () => void): () => void {
+  const { port1, port2 } = new MessageChannel();
+  let isDue = false;
+  port1.onmessage = () => {
+    isDue = false;
+    job();
+  };
+  return () => {
+    if (!isDue) port2.postMessage(0);
+    isDue = true;
+  };
 }
 
 /** Applies changes in order, as fast as it can, but lets other messages in every few milliseconds. */

@@ -3,12 +3,11 @@ import type { Change, DialectName, Driver, Font, MouseModifiers, Request } from 
 import type { Backend, BackendSink, Cue } from '../backends/backend.ts';
 import { connect, type Source } from '../backends/connect.ts';
 import type { Frame } from '../frames/frame.ts';
-import { ChangeQueue } from './change-queue.ts';
+import { ChangeQueue, coalesced } from './change-queue.ts';
 import { Framer, type Look } from './framer.ts';
 import { Reporter, type Report } from './reporter.ts';
 import type { SearchResult } from './search.ts';
 import type { Unit } from './selection.ts';
-import { coalesced } from './tasks.ts';
 import { TypeAhead } from './type-ahead.ts';
 import { Viewport } from './viewport.ts';
 

@@ -1,7 +1,6 @@
 import { joinBytes, type Machine } from '@tty1/core';
 import type { FileState, Status } from '../backends/backend.ts';
 import type { ConsoleState } from '../state.ts';
-import { Activity } from './activity.ts';
 import type { Viewport } from './viewport.ts';
 
 /** Bells closer together than this sound as one. */
@@ -23,6 +22,26 @@ export interface Report {
   isDeselected?: boolean;
   /** Why the machine would not do as the page asked. */
   refusal?: Error;
+}
+
+/** Notices output on consoles that are not in front. */
+class Activity {
+  readonly #writes = new Map<number, number>();
+  readonly #unseen = new Set<number>();
+
+  /** What a machine holds already is no news. */
+  startFrom({ driver }: Machine): void {
+    for (const { number, device } of driver.shared.allocated) this.#writes.set(number, device.writes);
+  }
+
+  list({ driver, active }: Machine): ConsoleState['consoles'] {
+    return driver.shared.allocated.map(({ number, device: { writes } }) => {
+      if (number === active.number) this.#unseen.delete(number);
+      else if (writes > (this.#writes.get(number) ?? 0)) this.#unseen.add(number);
+      this.#writes.set(number, writes);
+      return { number, hasNews: this.#unseen.has(number) };
+    });
+  }
 }
 
 /** Gathers a machine's events, so that a flood of them costs the page one message. */
