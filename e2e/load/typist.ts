@@ -1,5 +1,5 @@
 import { WebSocket } from 'ws';
-import { Machine, type Change, type Request } from '../../packages/core/src/index.ts';
+import { Machine, type Change, type Request as Intent } from '../../packages/core/src/index.ts';
 import type { Backend, BackendSink } from '../../packages/view/src/backends/backend.ts';
 import { connect } from '../../packages/view/src/backends/connect.ts';
 
@@ -30,10 +30,10 @@ export class Typist implements BackendSink {
   setStatus(): void {}
 
   /** Resolves to the milliseconds until the line with the cursor, on that console, ends in `ending`. */
-  time(number: number, request: Request | string, ending: string): Promise<number> {
+  time(number: number, intent: Intent | string, ending: string): Promise<number> {
     const start = performance.now();
-    this.backend.request(
-      typeof request === 'string' ? { type: 'input', console: number, bytes: Buffer.from(request) } : request,
+    this.backend.submit(
+      typeof intent === 'string' ? { type: 'input', console: number, bytes: Buffer.from(intent) } : intent,
     );
     return new Promise((resolve, reject) => {
       const timer = setTimeout(() => reject(new Error(`"${ending}" never came`)), PATIENCE_MILLISECONDS);

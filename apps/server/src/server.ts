@@ -11,7 +11,7 @@ import { isLoopback } from './http/peers.ts';
 import { Routes, watchPath } from './http/routes.ts';
 import { Lobby, SHARED_ROOM, type LobbySettings } from './viewers/lobby.ts';
 
-/** How long clients get to take their last frames when the server stops. */
+/** How long clients get to take their last packets when the server stops. */
 const FAREWELL_MILLISECONDS = 2000;
 
 export interface Settings extends LobbySettings, LoginSettings {

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { Keyboard, Machine } from '@tty1/core';
-import { decodeServerFrame, encodeClientFrame, PROTOCOL_VERSION } from '@tty1/protocol';
+import { decodeServerPacket, encodeClientPacket, PROTOCOL_VERSION } from '@tty1/protocol';
 import type { ClientMessage, ServerMessage, Size } from '@tty1/protocol';
 import { onTestFinished, vi } from 'vitest';
 import { WebSocket, type ClientOptions } from 'ws';
@@ -35,7 +35,7 @@ export class Tab implements BackendSink {
       },
     );
     this.backend = connect({ protocol: speaks, url }, this);
-    if (size) this.backend.request({ type: 'resize', ...size });
+    if (size) this.backend.submit({ type: 'resize', ...size });
     onTestFinished(() => this.backend.close());
   }
 
@@ -73,11 +73,11 @@ export class Tab implements BackendSink {
   }
 
   key(keycode: number, value: number): void {
-    for (const request of this.keyboard.key(this.machine.driver, keycode, value)) this.backend.request(request);
+    for (const intent of this.keyboard.key(this.machine.driver, keycode, value)) this.backend.submit(intent);
   }
 
   type(text: string): void {
-    this.backend.request({ type: 'input', console: this.machine.active.number, bytes: Buffer.from(text) });
+    this.backend.submit({ type: 'input', console: this.machine.active.number, bytes: Buffer.from(text) });
   }
 
   async sees(expected: string | RegExp): Promise<string[]> {
@@ -97,21 +97,21 @@ export class Tab implements BackendSink {
 /** A client that does only what it is told to. */
 export async function rawClient(url: string, options?: ClientOptions) {
   const socket = new WebSocket(url, options);
-  const frames: Buffer[] = [];
-  socket.on('message', (frame: Buffer) => frames.push(frame));
+  const packets: Buffer[] = [];
+  socket.on('message', (packet: Buffer) => packets.push(packet));
   const closed = new Promise<{ code: number; reason: string }>((resolve) =>
     socket.on('close', (code, reason) => resolve({ code, reason: String(reason) })),
   );
   await once(socket, 'open');
   socket.on('error', () => {});
   onTestFinished(() => socket.terminate());
-  const send = (message: ClientMessage) => socket.send(encodeClientFrame(message));
-  const messages = (): ServerMessage[] => frames.flatMap(decodeServerFrame);
+  const send = (message: ClientMessage) => socket.send(encodeClientPacket(message));
+  const messages = (): ServerMessage[] => packets.flatMap(decodeServerPacket);
   const greet = async () => {
     send({ type: 'hello', version: PROTOCOL_VERSION, client: String(Math.random()) });
     await until(() => messages().some(({ type }) => type === 'snapshot'));
   };
-  return { socket, frames, messages, closed, send, greet };
+  return { socket, packets, messages, closed, send, greet };
 }
 
 /** The HTTP status of a WebSocket handshake: 101 if it succeeds. */

@@ -1,11 +1,11 @@
 /**
- * Both ends run the same interpreter on the same changes, so this covers more than the framing: raise it whenever a
+ * Both ends run the same interpreter on the same changes, so this covers more than the encoding: raise it whenever a
  * message, the snapshot format or the effect of a change differs.
  */
 export const PROTOCOL_VERSION = 2;
 
-/** The largest frame that a server takes. */
-export const MAX_FRAME_BYTES = 1 << 20;
+/** A packet is one WebSocket message. This is the largest that a server takes. */
+export const MAX_PACKET_BYTES = 1 << 20;
 
 /** Longer input and snapshots travel in pieces, so that a slow link still shows signs of life. */
 export const PIECE_BYTES = 64 << 10;
@@ -13,7 +13,7 @@ export const PIECE_BYTES = 64 << 10;
 /** Input that may wait for one program to read it. */
 export const MAX_WAITING_INPUT_BYTES = 16 << 20;
 
-/** A server sends a frame at least this often. */
+/** A server sends a packet at least this often. */
 export const HEARTBEAT_MILLISECONDS = 2000;
 
 /** WebSocket close codes. All but the first two come with a sentence for the user, and mean that retrying is futile. */

@@ -1,7 +1,7 @@
 import { DIALECTS, Machine, MAX_COLS, MAX_CONSOLES, MAX_ROWS } from '@tty1/core';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { decodeClientFrame, decodeServerFrame, encodeClientFrame, ProtocolError, ServerFrame } from './index.ts';
+import { decodeClientPacket, decodeServerPacket, encodeClientPacket, ProtocolError, ServerPacket } from './index.ts';
 import { PROTOCOL_VERSION } from './limits.ts';
 
 // Vitest compares the bytes of a font one at a time.
@@ -26,7 +26,7 @@ const font = fc
     name: height % 2 ? `font ${height}` : undefined,
   }));
 
-const sharedRequests = [
+const sharedIntents = [
   message('locks', { console, flags: within(0, 2 ** 17 - 1) }),
   message('activate', { console }),
   message('wake'),
@@ -37,7 +37,7 @@ const sharedRequests = [
   message('font', { font }),
 ];
 const fromClient = fc.oneof(
-  ...sharedRequests,
+  ...sharedIntents,
   message('hello', {
     version: fc.constant(PROTOCOL_VERSION),
     client: fc.string(),
@@ -49,7 +49,7 @@ const fromClient = fc.oneof(
   message('selected', { text: fc.string({ unit: 'binary' }) }),
 );
 const fromServer = fc.oneof(
-  ...sharedRequests,
+  ...sharedIntents,
   message('welcome', { readOnly: fc.boolean(), received: maybe(count), server: fc.string(), machine: fc.string() }),
   message('received', { count }),
   message('snapshot', { bytes, isLast: fc.boolean() }),
@@ -62,23 +62,23 @@ const fromServer = fc.oneof(
   message('exit', { pid: fc.integer() }),
   message('elapse', { milliseconds: fc.double({ min: 0, max: 1e9, noNaN: true }) }),
 );
-const encodeServerFrame = (messages) => messages.reduce((frame, next) => frame.add(next), new ServerFrame()).take();
+const encodeServerPacket = (messages) => messages.reduce((packet, next) => packet.add(next), new ServerPacket()).take();
 
-/** Valid frames with a few of their first bytes changed, and perhaps cut; and plain noise. */
-const damaged = (frames) =>
+/** Valid packets with a few of their first bytes changed, and perhaps cut; and plain noise. */
+const damaged = (packets) =>
   fc.oneof(
     bytes,
     fc
-      .tuple(frames, fc.array(fc.tuple(within(0, 11), within(0, 255)), { maxLength: 3 }), maybe(within(0, 40)))
-      .map(([frame, edits, end]) => {
-        for (const [at, value] of edits) frame[at] = value;
-        return frame.subarray(0, end);
+      .tuple(packets, fc.array(fc.tuple(within(0, 11), within(0, 255)), { maxLength: 3 }), maybe(within(0, 40)))
+      .map(([packet, edits, end]) => {
+        for (const [at, value] of edits) packet[at] = value;
+        return packet.subarray(0, end);
       }),
   );
 
-function decodedOrRefused(decode, frame) {
+function decodedOrRefused(decode, packet) {
   try {
-    return decode(frame);
+    return decode(packet);
   } catch (error) {
     expect(error).toBeInstanceOf(ProtocolError);
     expect(Buffer.byteLength(error.message), 'a close reason').toBeLessThanOrEqual(123);
@@ -89,19 +89,22 @@ function decodedOrRefused(decode, frame) {
 test('every message arrives as it was sent', () => {
   const fewer = { ...SEEDED, numRuns: 300 };
   fc.assert(
-    fc.property(fromClient, (sent) => void expect(decodeClientFrame(encodeClientFrame(sent))).toEqual(sent)),
+    fc.property(fromClient, (sent) => void expect(decodeClientPacket(encodeClientPacket(sent))).toEqual(sent)),
     fewer,
   );
   fc.assert(
-    fc.property(fc.array(fromServer), (sent) => void expect(decodeServerFrame(encodeServerFrame(sent))).toEqual(sent)),
+    fc.property(
+      fc.array(fromServer),
+      (sent) => void expect(decodeServerPacket(encodeServerPacket(sent))).toEqual(sent),
+    ),
     fewer,
   );
 });
 
-test('any bytes from a client are refused with a short reason, or give a request that a machine can take', () => {
+test('any bytes from a client are refused with a short reason, or give an intent that a machine can take', () => {
   fc.assert(
-    fc.property(damaged(fromClient.map(encodeClientFrame)), (frame) => {
-      const decoded = decodedOrRefused(decodeClientFrame, frame);
+    fc.property(damaged(fromClient.map(encodeClientPacket)), (packet) => {
+      const decoded = decodedOrRefused(decodeClientPacket, packet);
       if (decoded && !['hello', 'applied'].includes(decoded.type)) new Machine({ scrollback: 0 }).apply(decoded);
     }),
     SEEDED,
@@ -110,21 +113,21 @@ test('any bytes from a client are refused with a short reason, or give a request
 
 test('any bytes from a server are decoded or refused', () => {
   fc.assert(
-    fc.property(damaged(fc.array(fromServer).map(encodeServerFrame)), (frame) => {
-      decodedOrRefused(decodeServerFrame, frame);
+    fc.property(damaged(fc.array(fromServer).map(encodeServerPacket)), (packet) => {
+      decodedOrRefused(decodeServerPacket, packet);
     }),
     SEEDED,
   );
 });
 
 test('a greeting of another version is told so, whatever follows the version', () => {
-  expect(() => decodeClientFrame(Uint8Array.of(0, PROTOCOL_VERSION + 1, 255, 255))).toThrow(
+  expect(() => decodeClientPacket(Uint8Array.of(0, PROTOCOL_VERSION + 1, 255, 255))).toThrow(
     `The page speaks tty1 protocol ${PROTOCOL_VERSION + 1} and the server ${PROTOCOL_VERSION}. Update the server.`,
   );
 });
 
 test('a server cannot encode what was typed', () => {
-  expect(() => new ServerFrame().add({ type: 'input', console: 1, bytes: Uint8Array.of(1) })).toThrow();
+  expect(() => new ServerPacket().add({ type: 'input', console: 1, bytes: Uint8Array.of(1) })).toThrow();
 });
 
 const FONT = { glyphCount: 256, height: 1, bitmaps: new Uint8Array(256) };
@@ -139,9 +142,9 @@ test.each([
   [{ type: 'font', font: { ...FONT, height: 2 } }, 'must have 512 bytes'],
   [{ type: 'font', font: { ...FONT, mappings: [[65, 256]] } }, 'a glyph that it lacks'],
 ])('a value out of range is refused by name (%#)', (sent, fault) => {
-  expect(() => decodeClientFrame(encodeClientFrame(sent))).toThrow(fault);
+  expect(() => decodeClientPacket(encodeClientPacket(sent))).toThrow(fault);
 });
 
-test('a frame with more than one request is refused', () => {
-  expect(() => decodeClientFrame(Uint8Array.of(7, 7))).toThrow('bytes follow the end of "wake"');
+test('a packet with more than one intent is refused', () => {
+  expect(() => decodeClientPacket(Uint8Array.of(7, 7))).toThrow('bytes follow the end of "wake"');
 });

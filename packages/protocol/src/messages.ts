@@ -1,16 +1,18 @@
-import { DIALECT_NAMES, MAX_COLS, MAX_CONSOLES, MAX_ROWS, type Change, type Request } from '@tty1/core';
+import { DIALECT_NAMES, MAX_COLS, MAX_CONSOLES, MAX_ROWS, type Change, type Request as Intent } from '@tty1/core';
 import { bytes, either, encode, flag, integer, oneOf, optional, Reader, record, text, Writer } from '@tty1/core/fields';
 import type { Field, Fields } from '@tty1/core/fields';
 import { decoding, finite, font, ProtocolError } from './fields.ts';
 import { CLOSE, PROTOCOL_VERSION } from './limits.ts';
+
+export type { Intent };
 
 export interface Size {
   cols: number;
   rows: number;
 }
 
-/** Requests that betray what is typed. A server has no way to encode them. */
-export type Secret = Extract<Request, { type: 'input' | 'shift' | 'selected' }>;
+/** Intents that betray what is typed. A server has no way to encode them. */
+export type Secret = Extract<Intent, { type: 'input' | 'shift' | 'selected' }>;
 export type SharedChange = Exclude<Change, Secret>;
 
 export type ClientMessage =
@@ -19,13 +21,13 @@ export type ClientMessage =
    * start at the window's size. It counts only if the machine's font is as high as the one that it was fitted to.
    */
   | { type: 'hello'; version: number; client: string; size?: Size & { fontHeight: number } }
-  /** The client has dealt with a frame of this length. */
+  /** The client has dealt with a packet of this length. */
   | { type: 'applied'; length: number }
-  | Request;
+  | Intent;
 
 export type ServerMessage =
   /**
-   * Answers `hello`. If the server remembers the client, `received` counts the requests that it has had from it.
+   * Answers `hello`. If the server remembers the client, `received` counts the intents that it has had from it.
    * `server` and `machine` are random names, by which a client that returns can tell that either is a new one.
    */
   | { type: 'welcome'; readOnly: boolean; received?: number; server: string; machine: string }
@@ -71,7 +73,7 @@ const SECRETS: Table<Secret> = {
   selected: [4, { text }],
 };
 
-const SHARED_REQUESTS: Table<Exclude<Request, Secret>> = {
+const SHARED_INTENTS: Table<Exclude<Intent, Secret>> = {
   locks: [5, { console, flags: integer(0, ALL_LOCK_FLAGS) }],
   activate: [6, { console }],
   wake: [7, {}],
@@ -86,11 +88,11 @@ const FROM_CLIENT: Table<ClientMessage> = {
   hello: [0, { version, client: text, size: optional(record({ ...SIZE, fontHeight: integer() })) }],
   applied: [1, { length: integer() }],
   ...SECRETS,
-  ...SHARED_REQUESTS,
+  ...SHARED_INTENTS,
 };
 
 const FROM_SERVER: Table<ServerMessage> = {
-  ...SHARED_REQUESTS,
+  ...SHARED_INTENTS,
   welcome: [32, { readOnly: flag, received: optional(integer()), server: text, machine: text }],
   received: [33, { count: integer() }],
   snapshot: [34, { bytes, isLast: flag }],
@@ -133,14 +135,14 @@ function union<Message extends { type: string }>(table: Table<Message>): Field<M
 const clientMessage = union<ClientMessage>(FROM_CLIENT);
 const serverMessage = union<ServerMessage>(FROM_SERVER);
 
-/** A client's frame holds exactly one message, which bounds the work that one frame can ask for. */
-export function encodeClientFrame(message: ClientMessage): Uint8Array<ArrayBuffer> {
+/** A client's packet holds exactly one message, which bounds the work that one packet can ask for. */
+export function encodeClientPacket(message: ClientMessage): Uint8Array<ArrayBuffer> {
   return encode(clientMessage, message);
 }
 
 /** Throws only `ProtocolError`. */
-export function decodeClientFrame(frame: Uint8Array): ClientMessage {
-  const reader = new Reader(frame);
+export function decodeClientPacket(packet: Uint8Array): ClientMessage {
+  const reader = new Reader(packet);
   return decoding(() => {
     const message = clientMessage.read(reader, 'a client');
     if (!reader.isAtEnd) throw new RangeError(`bytes follow the end of "${message.type}"`);
@@ -148,8 +150,8 @@ export function decodeClientFrame(frame: Uint8Array): ClientMessage {
   });
 }
 
-/** A server's frame holds any number of messages. They are copied as they are added. */
-export class ServerFrame extends Writer {
+/** A server's packet holds any number of messages. They are copied as they are added. */
+export class ServerPacket extends Writer {
   add(message: ServerMessage): this {
     serverMessage.write(this, message);
     return this;
@@ -157,8 +159,8 @@ export class ServerFrame extends Writer {
 }
 
 /** Throws only `ProtocolError`. */
-export function decodeServerFrame(frame: Uint8Array): ServerMessage[] {
-  const reader = new Reader(frame);
+export function decodeServerPacket(packet: Uint8Array): ServerMessage[] {
+  const reader = new Reader(packet);
   const messages: ServerMessage[] = [];
   while (!reader.isAtEnd) messages.push(decoding(() => serverMessage.read(reader, 'a server')));
   return messages;

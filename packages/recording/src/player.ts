@@ -15,7 +15,7 @@ export class Player {
   paused = false;
   readonly #stage: Stage;
   #position = 0;
-  #nextFrame = 0;
+  #nextMoment = 0;
   #written = 0;
 
   constructor(recording: Recording, stage: Stage) {
@@ -29,12 +29,12 @@ export class Player {
   }
 
   get ended(): boolean {
-    return this.#position >= this.recording.duration && this.#nextFrame === this.recording.frames.length;
+    return this.#position >= this.recording.duration && this.#nextMoment === this.recording.moments.length;
   }
 
   /** Milliseconds of real time until there is something to do: Infinity while paused and at the end. */
   get wait(): number {
-    const due = this.recording.frames[this.#nextFrame]?.time ?? this.recording.duration;
+    const due = this.recording.moments[this.#nextMoment]?.time ?? this.recording.duration;
     return this.paused || this.ended ? Infinity : ((due - this.#position) * 1000) / this.speed;
   }
 
@@ -44,21 +44,21 @@ export class Player {
 
   /** Shows the screen as it was at that time. Going back replays from the start. */
   seek(seconds: number): void {
-    const { frames, duration } = this.recording;
+    const { moments, duration } = this.recording;
     this.#position = Math.min(Math.max(seconds || 0, 0), duration);
-    if (frames[this.#nextFrame - 1]?.time > this.#position) return this.replay();
-    while (frames[this.#nextFrame]?.time <= this.#position) {
-      const { end, size } = frames[this.#nextFrame++];
+    if (moments[this.#nextMoment - 1]?.time > this.#position) return this.replay();
+    while (moments[this.#nextMoment]?.time <= this.#position) {
+      const { end, size } = moments[this.#nextMoment++];
       if (!size) continue;
       this.#writeUpTo(end);
       this.#stage.resize(size.cols, size.rows);
     }
-    this.#writeUpTo(frames[this.#nextFrame - 1]?.end ?? 0);
+    this.#writeUpTo(moments[this.#nextMoment - 1]?.end ?? 0);
   }
 
   /** Resets the stage, and plays up to the present position again. */
   replay(): void {
-    this.#nextFrame = this.#written = 0;
+    this.#nextMoment = this.#written = 0;
     this.#stage.reset();
     this.seek(this.#position);
   }

@@ -129,12 +129,12 @@ describe('an asciicast', () => {
     ['UTF-16', utf16(`\ufeff${V3}`)],
     ['gzip', gzipSync(V2)],
   ])('in %s gives its size, output and times', async (_, file) => {
-    const frames = [
+    const moments = [
       { time: 0.5, end: 3 },
       { time: 2, end: 3, size: { cols: 30, rows: 6 } },
       { time: 2.5, end: 4 },
     ];
-    expect(await read(file)).toMatchObject({ kind: 'asciicast', cols: 20, rows: 5, duration: 2.5, frames });
+    expect(await read(file)).toMatchObject({ kind: 'asciicast', cols: 20, rows: 5, duration: 2.5, moments });
     expect(await outputOf(file)).toBe('é\nb');
   });
 
@@ -183,7 +183,7 @@ describe('a typescript', () => {
   });
 
   test('follows a classic timing file', async () => {
-    expect((await read(FILE, timed('0.5 1\r\n1,25 4\r\n'))).frames).toEqual([
+    expect((await read(FILE, timed('0.5 1\r\n1,25 4\r\n'))).moments).toEqual([
       { time: 0.5, end: 1 },
       { time: 1.75, end: 5 },
     ]);
@@ -192,7 +192,7 @@ describe('a typescript', () => {
   test('follows an advanced timing file, and hides logged input', async () => {
     const options = timed('H 0.0 OUTPUT_LOG io\nH 0.0 INPUT_LOG io\nO 1 1\nI 1 6\nS 1 SIGWINCH ROWS=3 COLS=9\nO 1 1\n');
     expect(await outputOf(typescript('asecretb'), options)).toBe('ab');
-    expect((await read(typescript('asecretb'), options)).frames[1]).toEqual({
+    expect((await read(typescript('asecretb'), options)).moments[1]).toEqual({
       time: 3,
       end: 1,
       size: { cols: 9, rows: 3 },
@@ -246,7 +246,7 @@ test('any mixture of the formats is read or refused with a message', async () =>
   ];
   const property = fc.asyncProperty(fc.array(fc.constantFrom(...pieces)), (parts) =>
     read(latin1(parts.join(''))).then(
-      ({ frames, output }) => (frames.at(-1)?.end ?? 0) === output.length,
+      ({ moments, output }) => (moments.at(-1)?.end ?? 0) === output.length,
       (error) => error instanceof RecordingError,
     ),
   );

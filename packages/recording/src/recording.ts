@@ -6,17 +6,17 @@ export interface Size {
 }
 
 /** At `time` seconds, the output up to offset `end` has been written; then the screen takes `size`, if there is one. */
-export interface Frame {
+export interface Moment {
   readonly time: number;
   readonly end: number;
   readonly size?: Size;
 }
 
-/** A file, made ready for a console. One without timing has a single frame, at time 0. */
+/** A file, made ready for a console. One without timing has a single moment, at time 0. */
 export interface Recording extends Partial<Size> {
   readonly kind: 'capture' | 'art' | 'typescript' | 'asciicast';
   readonly output: Uint8Array;
-  readonly frames: readonly Frame[];
+  readonly moments: readonly Moment[];
   /** In seconds. */
   readonly duration: number;
   readonly title?: string;
@@ -24,7 +24,7 @@ export interface Recording extends Partial<Size> {
   readonly warning?: Fault;
 }
 
-export type Timeline = Pick<Recording, 'output' | 'frames' | 'duration'>;
+export type Timeline = Pick<Recording, 'output' | 'moments' | 'duration'>;
 
 /** An option for reading that may help. Each caller words it, as a flag or an attribute. */
 type Remedy = 'encoding' | 'raw';
@@ -44,7 +44,7 @@ export function withAdvice({ message, remedies }: Fault, advice: Record<Remedy, 
 }
 
 export function untimed(output: Uint8Array): Timeline {
-  return { output, frames: [{ time: 0, end: output.length }], duration: 0 };
+  return { output, moments: [{ time: 0, end: output.length }], duration: 0 };
 }
 
 /** `place` says where the file states the size. */
@@ -60,7 +60,7 @@ export class TimelineBuilder {
   #output = new Uint8Array(0);
   #end = 0;
   #time = 0;
-  readonly #frames: Frame[] = [];
+  readonly #moments: Moment[] = [];
 
   wait(seconds: number): void {
     this.#time += seconds;
@@ -75,14 +75,14 @@ export class TimelineBuilder {
     }
     this.#output.set(bytes, this.#end);
     this.#end = end;
-    this.#frames.push({ time: this.#time, end });
+    this.#moments.push({ time: this.#time, end });
   }
 
   resize(size: Size): void {
-    this.#frames.push({ time: this.#time, end: this.#end, size });
+    this.#moments.push({ time: this.#time, end: this.#end, size });
   }
 
   finish(): Timeline {
-    return { output: this.#output.subarray(0, this.#end), frames: this.#frames, duration: this.#time };
+    return { output: this.#output.subarray(0, this.#end), moments: this.#moments, duration: this.#time };
   }
 }

@@ -22,7 +22,7 @@ export function requireType(name: string, value: unknown, type: string): void {
   if (typeof value !== type) throw new TypeError(`${name} must be of type ${type}, not ${typeof value}`);
 }
 
-/** Unlike instanceof, this also knows the objects of another frame. */
+/** Unlike instanceof, this also knows the objects of another window. */
 function kindOf(value: unknown): string {
   return Object.prototype.toString.call(value);
 }

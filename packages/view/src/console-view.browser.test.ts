@@ -47,7 +47,7 @@ test('a paste that is too long, or a font that is wrong, is refused with a reaso
   const { host, view, input } = mount({ onError });
   await view.write('kept');
   await view.paste('x'.repeat(MAX_PASTE_LENGTH + 1));
-  view.request({ type: 'font', font: { glyphCount: 256, height: 99, bitmaps: new Uint8Array() } });
+  view.submit({ type: 'font', font: { glyphCount: 256, height: 99, bitmaps: new Uint8Array() } });
   expect(await input()).toBe('');
   expect(onError.mock.calls.map(([error]) => error.message)).toEqual([
     expect.stringContaining('Nothing was pasted'),

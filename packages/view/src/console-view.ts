@@ -1,4 +1,5 @@
-import { isBytes, requireWithin, type Request } from '@tty1/core';
+import { isBytes, requireWithin } from '@tty1/core';
+import type { Intent } from '@tty1/protocol';
 import type { Cue } from './backends/backend.ts';
 import { checkOptions, requireType } from './check-options.ts';
 import { Presenter, whenVisible } from './presenter.ts';
@@ -26,7 +27,7 @@ const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.s
 export class ConsoleView implements ConsoleHandle {
   #options: ConsoleOptions;
   #state = INITIAL_STATE;
-  #requestedSize?: Size;
+  #sentSize?: Size;
   readonly #life = new AbortController();
   readonly #speaker = new Speaker();
   readonly #stage: Stage;
@@ -98,13 +99,13 @@ export class ConsoleView implements ConsoleHandle {
       return this.#supervisor.start();
     }
     if (!isSame(lookFor(options), lookFor(old))) void this.#call((engine) => engine.setLook(lookFor(options)));
-    if (dialect !== old.dialect) this.request({ type: 'dialect', dialect: dialect ?? 'linux' });
+    if (dialect !== old.dialect) this.submit({ type: 'dialect', dialect: dialect ?? 'linux' });
     if (paused !== Boolean(old.paused)) this.#cue({ paused });
     if (options.speed !== old.speed) this.#cue({ speed });
     if (font !== old.font) {
       void this.#writes.add({ type: 'setFont', font: fontFor(options) });
       // A font of another height changes the number of rows.
-      this.#requestedSize = undefined;
+      this.#sentSize = undefined;
     }
     this.#followSize();
   }
@@ -125,8 +126,8 @@ export class ConsoleView implements ConsoleHandle {
   }
 
   /** Asks the machine, wherever it is, to switch consoles, load a font and the like. */
-  request(request: Request): void {
-    void this.#writes.add(request);
+  submit(intent: Intent): void {
+    void this.#writes.add(intent);
   }
 
   type(text: string): void {
@@ -197,7 +198,7 @@ export class ConsoleView implements ConsoleHandle {
 
   #engineOptions(): EngineOptions {
     const { dialect, scrollback } = this.#options;
-    const { cols, rows } = (this.#requestedSize = this.#stage.wantedSize);
+    const { cols, rows } = (this.#sentSize = this.#stage.wantedSize);
     return {
       source: sourceFor(this.#options),
       look: lookFor(this.#options),
@@ -218,9 +219,9 @@ export class ConsoleView implements ConsoleHandle {
 
   #followSize(): void {
     const { cols, rows } = this.#stage.wantedSize;
-    if (cols === this.#requestedSize?.cols && rows === this.#requestedSize.rows) return;
-    this.#requestedSize = { cols, rows };
-    this.request({ type: 'resize', cols, rows });
+    if (cols === this.#sentSize?.cols && rows === this.#sentSize.rows) return;
+    this.#sentSize = { cols, rows };
+    this.submit({ type: 'resize', cols, rows });
   }
 
   /** A frame is painted the moment it arrives, and the next is not asked for until the browser has shown it. */

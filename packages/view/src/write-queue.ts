@@ -11,7 +11,7 @@ interface Waiting {
   resolve: () => void;
 }
 
-/** Feeds output, and requests in order with it, to the worker a batch at a time, so that no amount of it stalls the page or delays a key. */
+/** Feeds output, and intents in order with it, to the worker a batch at a time, so that no amount of it stalls the page or delays a key. */
 export class WriteQueue {
   readonly #send: (batch: Step[]) => Promise<unknown>;
   readonly #waiting: Waiting[] = [];

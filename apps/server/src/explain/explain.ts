@@ -38,8 +38,8 @@ export async function run(args: string[]): Promise<number> {
   const size = values.size === undefined ? undefined : sizeFrom(values.size);
   const font = values.font === undefined ? undefined : fontFrom(values.font);
 
-  const { output, frames, cols, rows } = await readRecordingFile(path, values, { keepLineEnds: true });
-  const resizes = size ? [] : frames.flatMap((frame) => (frame.size ? { end: frame.end, ...frame.size } : []));
+  const { output, moments, cols, rows } = await readRecordingFile(path, values, { keepLineEnds: true });
+  const resizes = size ? [] : moments.flatMap((moment) => (moment.size ? { end: moment.end, ...moment.size } : []));
   const steps = explain(output, { cols, rows, ...size, font, dialect }, resizes);
   try {
     await pipeline(listing(output, steps, { dialect, onlyFlagged: values.flagged }), process.stdout);

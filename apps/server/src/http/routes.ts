@@ -1,6 +1,6 @@
 import { STATUS_CODES, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { Duplex } from 'node:stream';
-import { MAX_FRAME_BYTES } from '@tty1/protocol';
+import { MAX_PACKET_BYTES } from '@tty1/protocol';
 import { WebSocketServer } from 'ws';
 import type { Lobby } from '../viewers/lobby.ts';
 import { ExplainingSocket } from '../viewers/viewer.ts';
@@ -48,7 +48,7 @@ export class Routes {
   private readonly sockets = new WebSocketServer({
     noServer: true,
     clientTracking: false,
-    maxPayload: MAX_FRAME_BYTES,
+    maxPayload: MAX_PACKET_BYTES,
     WebSocket: ExplainingSocket,
     // A viewer that never reads must not collect pongs, and one that floods must take turns with the rest.
     autoPong: false,

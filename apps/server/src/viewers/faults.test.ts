@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { CLOSE, encodeClientFrame, HEARTBEAT_MILLISECONDS, MAX_FRAME_BYTES, PROTOCOL_VERSION } from '@tty1/protocol';
+import { CLOSE, encodeClientPacket, HEARTBEAT_MILLISECONDS, MAX_PACKET_BYTES, PROTOCOL_VERSION } from '@tty1/protocol';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { PATIENCE_MILLISECONDS } from '../../../../packages/view/src/backends/link.ts';
 import { cableTo } from '../../test/cable.ts';
@@ -93,11 +93,11 @@ describe('under a flood', () => {
     const tab = await Tab.open(socket);
     tab.type('yes\r');
     await until(() => tab.snapshots > 1 || tab.machine.active.tty.screen.grid.topLine > 100_000);
-    tab.backend.request({ type: 'activate', console: 2 });
+    tab.backend.submit({ type: 'activate', console: 2 });
     await until(() => tab.machine.active.number === 2);
     tab.type('echo other$((1+1))\r');
     await tab.sees('other2');
-    tab.backend.request({ type: 'activate', console: 1 });
+    tab.backend.submit({ type: 'activate', console: 1 });
     await until(() => tab.machine.active.number === 1);
     tab.type('\x03');
     await tab.sees('ready>');
@@ -108,10 +108,10 @@ describe('under a flood', () => {
     const tab = await Tab.open(socket);
     const stalled = await rawClient(socket);
     await stalled.greet();
-    const greeting = Buffer.concat(stalled.frames).length;
+    const greeting = Buffer.concat(stalled.packets).length;
     tab.type('seq -f %070g 40000; echo end$?\r');
     await tab.sees('end0');
-    expect(Buffer.concat(stalled.frames).length - greeting).toBeLessThan(2 * MAX_LAG_BYTES);
+    expect(Buffer.concat(stalled.packets).length - greeting).toBeLessThan(2 * MAX_LAG_BYTES);
   });
 
   test('a viewer that has stalled skips to a snapshot, and ends up exact', async () => {
@@ -184,22 +184,22 @@ describe('a paste', () => {
 });
 
 describe('a bad message closes its own socket with a reason, and no other', () => {
-  const hello = (more) => encodeClientFrame({ type: 'hello', version: PROTOCOL_VERSION, client: 'x', ...more });
+  const hello = (more) => encodeClientPacket({ type: 'hello', version: PROTOCOL_VERSION, client: 'x', ...more });
   test.each([
     ['an unknown type', [hello(), Uint8Array.of(99)], CLOSE.malformed, 'no type 99'],
     ['forged output', [hello(), Uint8Array.of(36, 1, 1, 65)], CLOSE.malformed, 'no type 36'],
-    ['an empty frame', [new Uint8Array()], CLOSE.malformed, 'cut short'],
+    ['an empty packet', [new Uint8Array()], CLOSE.malformed, 'cut short'],
     ['text', ['hello'], CLOSE.malformed, 'text, not binary'],
-    ['no greeting', [encodeClientFrame({ type: 'wake' })], CLOSE.malformed, 'must come first'],
+    ['no greeting', [encodeClientPacket({ type: 'wake' })], CLOSE.malformed, 'must come first'],
     ['two greetings', [hello(), hello()], CLOSE.malformed, 'and once'],
     ['a long name', [hello({ client: 'x'.repeat(65) })], CLOSE.malformed, 'too long'],
-    ['a huge grid', [hello(), encodeClientFrame({ type: 'resize', cols: 9999, rows: 1 })], CLOSE.malformed, 'cols is'],
-    ['too many bytes', [hello(), new Uint8Array(MAX_FRAME_BYTES + 1)], CLOSE.tooLarge, '1 MiB'],
+    ['a huge grid', [hello(), encodeClientPacket({ type: 'resize', cols: 9999, rows: 1 })], CLOSE.malformed, 'cols is'],
+    ['too many bytes', [hello(), new Uint8Array(MAX_PACKET_BYTES + 1)], CLOSE.tooLarge, '1 MiB'],
     ['another version', [hello({ version: PROTOCOL_VERSION + 1 })], CLOSE.wrongVersion, 'Update the server'],
-  ])('%s', async (_, frames, code, reason) => {
+  ])('%s', async (_, packets, code, reason) => {
     const { socket } = await serve();
     const [bystander, culprit] = [await Tab.open(socket), await rawClient(socket)];
-    for (const frame of frames) culprit.socket.send(frame);
+    for (const packet of packets) culprit.socket.send(packet);
     expect(await culprit.closed).toEqual({ code, reason: expect.stringContaining(reason) });
     bystander.type('echo fine$?\r');
     await bystander.sees('fine0');

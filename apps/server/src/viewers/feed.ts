@@ -1,11 +1,11 @@
 import { constants, deflateSync } from 'node:zlib';
-import { pieces, ServerFrame, type ServerMessage } from '@tty1/protocol';
+import { pieces, ServerPacket, type ServerMessage } from '@tty1/protocol';
 import type { Viewer } from './viewer.ts';
 
-/** An echo goes out at once. After a frame of this size more is likely to follow, and is worth collecting. */
-const BUSY_FRAME_BYTES = 2048;
+/** An echo goes out at once. After a packet of this size more is likely to follow, and is worth collecting. */
+const BUSY_PACKET_BYTES = 2048;
 const COLLECT_MILLISECONDS = 8;
-const FULL_FRAME_BYTES = 128 << 10;
+const FULL_PACKET_BYTES = 128 << 10;
 /** Snapshots take at most one part in this many of the server's time, however many viewers lag. */
 const SNAPSHOT_TIME_SHARE = 4;
 const MIN_SNAPSHOT_GAP_MILLISECONDS = 16;
@@ -47,7 +47,7 @@ export class Feed {
   private readonly takeSnapshot: (abridged: number[]) => Snapshot;
   private readonly following = new Set<Viewer>();
   private readonly behind = new Set<Viewer>();
-  private readonly frame = new ServerFrame();
+  private readonly packet = new ServerPacket();
   private readonly meter = new FloodMeter();
   private isFlushDue = false;
   private isBusy = false;
@@ -69,7 +69,7 @@ export class Feed {
   publish(message: ServerMessage): void {
     if (message.type === 'output') this.meter.add(message.console, message.bytes.length);
     if (this.following.size === 0) return;
-    if (this.frame.add(message).length >= FULL_FRAME_BYTES) return this.flush();
+    if (this.packet.add(message).length >= FULL_PACKET_BYTES) return this.flush();
     if (this.isFlushDue) return;
     this.isFlushDue = true;
     const flushWhenDue = (): void => {
@@ -88,12 +88,12 @@ export class Feed {
   }
 
   private flush(): void {
-    if (this.frame.length === 0) return;
-    const frame = this.frame.take();
-    this.isBusy = frame.length >= BUSY_FRAME_BYTES;
+    if (this.packet.length === 0) return;
+    const packet = this.packet.take();
+    this.isBusy = packet.length >= BUSY_PACKET_BYTES;
     for (const viewer of this.following) {
       if (viewer.isLagging) this.leaveBehind(viewer);
-      else viewer.send(frame);
+      else viewer.send(packet);
     }
   }
 
@@ -130,24 +130,24 @@ export class Feed {
   private catchUp(viewers: Viewer[], abridged: number[]): void {
     if (viewers.length === 0) return;
     const [start, usage] = [performance.now(), process.cpuUsage()];
-    const frames = snapshotFrames(this.takeSnapshot(abridged));
+    const packets = snapshotPackets(this.takeSnapshot(abridged));
     // By the clock, a busy computer would make snapshots look dear just when viewers need them.
     const cost = Math.min(performance.now() - start, process.cpuUsage(usage).user / 1000);
     this.nextSnapshotAt = start + Math.max(SNAPSHOT_TIME_SHARE * cost, MIN_SNAPSHOT_GAP_MILLISECONDS);
     if (abridged.length > 0) this.awaitCalm();
     for (const viewer of viewers) {
-      viewer.sendSnapshot(frames, abridged);
+      viewer.sendSnapshot(packets, abridged);
       this.behind.delete(viewer);
       this.following.add(viewer);
     }
   }
 }
 
-function snapshotFrames({ bytes: snapshot, messages }: Snapshot): Uint8Array[] {
+function snapshotPackets({ bytes: snapshot, messages }: Snapshot): Uint8Array[] {
   return pieces(deflateSync(snapshot, { level: constants.Z_BEST_SPEED })).map((bytes, index, all) => {
     const isLast = index === all.length - 1;
-    const frame = new ServerFrame().add({ type: 'snapshot', bytes, isLast });
-    if (isLast) for (const message of messages) frame.add(message);
-    return frame.take();
+    const packet = new ServerPacket().add({ type: 'snapshot', bytes, isLast });
+    if (isLast) for (const message of messages) packet.add(message);
+    return packet.take();
   });
 }

@@ -51,7 +51,7 @@ test('each of the six consoles gets a shell and a PTY of its own when it is firs
 test('a viewer cannot make a console', async () => {
   const { socket, machines } = await serve();
   const tab = await Tab.open(socket);
-  tab.backend.request({ type: 'activate', console: 40 });
+  tab.backend.submit({ type: 'activate', console: 40 });
   tab.type('echo after$?\r');
   await tab.sees('after0');
   expect(machines[0].machine.find(40)).toBeUndefined();
@@ -120,7 +120,7 @@ describe('the size', () => {
     await until(() => sizeOf(large) === '60x20');
     large.type('stty size\r');
     await small.sees('40 120');
-    small.backend.request({ type: 'resize', cols: 70, rows: 22 });
+    small.backend.submit({ type: 'resize', cols: 70, rows: 22 });
     await until(() => sizeOf(large) === '70x22');
     small.backend.close();
     await until(() => sizeOf(large) === '120x40');
@@ -138,7 +138,7 @@ describe('the size', () => {
   test('of a new tab is ignored if it was fitted to another font', async () => {
     const { socket } = await serve();
     const first = await Tab.open(socket);
-    first.backend.request({ type: 'font', font: { glyphCount: 256, height: 8, bitmaps: new Uint8Array(2048) } });
+    first.backend.submit({ type: 'font', font: { glyphCount: 256, height: 8, bitmaps: new Uint8Array(2048) } });
     await until(() => sizeOf(first) === '80x50');
     expect(sizeOf(await Tab.open(socket, { size: { cols: 80, rows: 25 } }))).toBe('80x50');
   });
@@ -169,11 +169,11 @@ describe('a read-only link', () => {
     const owner = await Tab.open(socket);
     const early = await rawClient(socketUrl(server.watchUrl));
     await early.greet();
-    owner.backend.request({ type: 'shift', state: 1 });
-    owner.backend.request({ type: 'selected', text: 'hunter2' });
+    owner.backend.submit({ type: 'shift', state: 1 });
+    owner.backend.submit({ type: 'selected', text: 'hunter2' });
     owner.type('hunter2\r');
-    await until(() => Buffer.concat(early.frames).includes('got 7'));
-    expect(Buffer.concat(early.frames).includes('hunter2')).toBe(false);
+    await until(() => Buffer.concat(early.packets).includes('got 7'));
+    expect(Buffer.concat(early.packets).includes('hunter2')).toBe(false);
     const late = await rawClient(socketUrl(server.watchUrl));
     await late.greet();
     const snapshot = inflateSync(late.messages().find(({ type }) => type === 'snapshot').bytes);

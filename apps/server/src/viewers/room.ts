@@ -1,8 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import type { Request } from '@tty1/core';
 import type { Getty, LiveMachine } from '@tty1/host';
-import { CLOSE, isSecret, MAX_WAITING_INPUT_BYTES, ServerFrame } from '@tty1/protocol';
-import type { ServerMessage, Size } from '@tty1/protocol';
+import { CLOSE, isSecret, MAX_WAITING_INPUT_BYTES, ServerPacket } from '@tty1/protocol';
+import type { Intent, ServerMessage, Size } from '@tty1/protocol';
 import { Feed } from './feed.ts';
 import type { Hello, Viewer } from './viewer.ts';
 
@@ -15,7 +14,7 @@ const SERVER_NAME = randomUUID();
 interface Tab {
   viewer?: Viewer;
   leftAt: number;
-  /** Its requests so far. */
+  /** Its intents so far. */
   received: number;
   size?: Size;
 }
@@ -45,7 +44,7 @@ export class Room {
   }
 
   join(viewer: Viewer, { client, size }: Hello): void {
-    const tell = (message: ServerMessage): void => viewer.send(new ServerFrame().add(message).take());
+    const tell = (message: ServerMessage): void => viewer.send(new ServerPacket().add(message).take());
     this.forgetAbsentTabs();
     const known = viewer.readOnly ? undefined : this.tabs.get(client);
     const fits = size?.fontHeight === this.live.machine.font.height;
@@ -56,7 +55,7 @@ export class Room {
     tab.viewer = viewer;
     tell({ type: 'welcome', readOnly: viewer.readOnly, received: known?.received, ...this.names });
     viewer.on('beat', () => tell({ type: 'received', count: tab.received }));
-    viewer.on('request', (request) => this.handle(tab, viewer, request));
+    viewer.on('intent', (intent) => this.handle(tab, viewer, intent));
     viewer.on('gone', () => this.leave(tab, viewer));
     if (!viewer.readOnly) {
       this.tabs.set(client, tab);
@@ -77,26 +76,26 @@ export class Room {
     return this.live.close();
   }
 
-  private handle(tab: Tab, viewer: Viewer, request: Request): void {
+  private handle(tab: Tab, viewer: Viewer, intent: Intent): void {
     tab.received++;
-    if (request.type === 'resize') {
-      tab.size = { cols: request.cols, rows: request.rows };
+    if (intent.type === 'resize') {
+      tab.size = { cols: intent.cols, rows: intent.rows };
       this.size = undefined;
       return this.use(tab);
     }
     // Only programs make consoles.
-    if ('console' in request && !this.live.machine.find(request.console)) return;
-    if (request.type === 'input') {
+    if ('console' in intent && !this.live.machine.find(intent.console)) return;
+    if (intent.type === 'input') {
       this.use(tab);
-      if (this.getty.takeInput(request.console, request.bytes)) return;
-      if (this.live.waitingInput(request.console) + request.bytes.length > MAX_WAITING_INPUT_BYTES) {
+      if (this.getty.takeInput(intent.console, intent.bytes)) return;
+      if (this.live.waitingInput(intent.console) + intent.bytes.length > MAX_WAITING_INPUT_BYTES) {
         return viewer.close(
           CLOSE.overLimit,
           'The program has left 16 MiB of input unread. The rest was not delivered.',
         );
       }
     }
-    this.live.apply(request);
+    this.live.apply(intent);
   }
 
   private leave(tab: Tab, viewer: Viewer): void {

@@ -1,7 +1,6 @@
 import { EventEmitter } from 'node:events';
-import type { Request } from '@tty1/core';
-import { CLOSE, decodeClientFrame, HEARTBEAT_MILLISECONDS, malformed, ProtocolError } from '@tty1/protocol';
-import type { ClientMessage } from '@tty1/protocol';
+import { CLOSE, decodeClientPacket, HEARTBEAT_MILLISECONDS, malformed, ProtocolError } from '@tty1/protocol';
+import type { ClientMessage, Intent } from '@tty1/protocol';
 import { WebSocket } from 'ws';
 
 /** How far a viewer may lag before it skips to a snapshot. */
@@ -19,7 +18,7 @@ export type Hello = Extract<ClientMessage, { type: 'hello' }>;
 
 interface Events {
   hello: [hello: Hello];
-  request: [request: Request];
+  intent: [intent: Intent];
   /** It has dealt with all that it was sent. */
   idle: [];
   beat: [];
@@ -54,7 +53,7 @@ export class Viewer extends EventEmitter<Events> {
     super();
     this.socket = socket;
     this.readOnly = readOnly;
-    socket.on('message', (frame: Buffer, isBinary) => this.receive(frame, isBinary));
+    socket.on('message', (packet: Buffer, isBinary) => this.receive(packet, isBinary));
     socket.on('ping', (data) => this.isWritable && socket.pong(data));
     socket.on('pong', () => this.heard());
     socket.on('error', () => this.leave()).on('close', () => this.leave());
@@ -77,15 +76,15 @@ export class Viewer extends EventEmitter<Events> {
     return this.socket.bufferedAmount === 0;
   }
 
-  send(frame: Uint8Array): void {
-    this.sent += frame.length;
-    this.socket.send(frame);
+  send(packet: Uint8Array): void {
+    this.sent += packet.length;
+    this.socket.send(packet);
   }
 
-  sendSnapshot(frames: Uint8Array[], abridged: number[]): void {
+  sendSnapshot(packets: Uint8Array[], abridged: number[]): void {
     this.abridged = abridged;
     const start = this.sent;
-    for (const frame of frames) this.send(frame);
+    for (const packet of packets) this.send(packet);
     this.snapshot = { length: this.sent - start, end: this.sent };
   }
 
@@ -100,17 +99,17 @@ export class Viewer extends EventEmitter<Events> {
     this.leave();
   }
 
-  private receive(frame: Buffer, isBinary: boolean): void {
+  private receive(packet: Buffer, isBinary: boolean): void {
     if (this.isGone) return;
     try {
-      if (!isBinary) throw malformed('a frame is text, not binary');
-      this.dispatch(decodeClientFrame(frame));
+      if (!isBinary) throw malformed('a packet is text, not binary');
+      this.dispatch(decodeClientPacket(packet));
       this.heard();
     } catch (error) {
       if (error instanceof ProtocolError) return this.close(error.closeCode, error.message);
-      // A bug that one request trips must not end everybody's programs.
-      console.error('tty1: a request failed:', error);
-      this.close(CLOSE.malformed, 'The server failed on a request. Its log says why.');
+      // A bug that one intent trips must not end everybody's programs.
+      console.error('tty1: a message failed:', error);
+      this.close(CLOSE.malformed, 'The server failed on a message. Its log says why.');
     }
   }
 
@@ -123,7 +122,7 @@ export class Viewer extends EventEmitter<Events> {
     } else if (message.type === 'applied') {
       this.applied = Math.min(this.applied + message.length, this.sent);
       if (this.isReadyForSnapshot) this.emit('idle');
-    } else if (!this.readOnly) this.emit('request', message);
+    } else if (!this.readOnly) this.emit('intent', message);
   }
 
   private heard(): void {

@@ -36,7 +36,7 @@ export function Bar(): ReactNode {
 function Consoles(): ReactNode {
   const { consoles, active } = useStore(consoleStore);
   const switchTo = (console: number): void => {
-    currentView()?.request({ type: 'activate', console });
+    currentView()?.submit({ type: 'activate', console });
     focusConsole();
   };
   if (consoles.length < 2) return null;

@@ -32,7 +32,7 @@ export async function loadFont(file: File): Promise<void> {
     const { status } = consoleStore.getState();
     if (status.state === 'connected' && status.readOnly) throw new Error('this page is read-only');
     const font = { ...readPsf(await readBytes(file, MAX_PSF_BYTES)), name: fontNameOf(file.name) };
-    currentView()?.request({ type: 'font', font });
+    currentView()?.submit({ type: 'font', font });
   } catch (error) {
     say(`${file.name} was not loaded: ${(error as Error).message}.`);
   }

@@ -87,7 +87,7 @@ function MachineSettings(): ReactNode {
         value={dialect}
         values={DIALECTS}
         onChange={(dialect) =>
-          IS_FOREIGN ? changeSettings({ dialect }) : currentView()?.request({ type: 'dialect', dialect })
+          IS_FOREIGN ? changeSettings({ dialect }) : currentView()?.submit({ type: 'dialect', dialect })
         }
       />
       <div className="row">
@@ -95,7 +95,7 @@ function MachineSettings(): ReactNode {
         <FileButton title="Or drop a .psf or .psf.gz on the page" accept=".psf,.psfu,.gz" onPick={loadFont}>
           Load…
         </FileButton>
-        <button type="button" onClick={() => currentView()?.request({ type: 'font', font: builtinFont('default') })}>
+        <button type="button" onClick={() => currentView()?.submit({ type: 'font', font: builtinFont('default') })}>
           Built-in
         </button>
       </div>

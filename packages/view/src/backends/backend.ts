@@ -1,4 +1,5 @@
-import type { Change, Machine, Request } from '@tty1/core';
+import type { Change, Machine } from '@tty1/core';
+import type { Intent } from '@tty1/protocol';
 
 /** What the user has lost: the shell, in one of three ways, or some input or output. */
 export type Loss = 'restart' | 'absence' | 'connection' | 'keys' | 'output';
@@ -59,8 +60,8 @@ export interface Backend {
   readonly isReplica?: boolean;
   /** The page stands in for the program, so it gets all that console 1 would read, replies included. */
   readonly isProgramInPage?: boolean;
-  /** Takes every request of the keyboard, mouse and window. Without a remote machine, it applies them to the sink. */
-  request(request: Request): void;
+  /** Takes every intent of the keyboard, mouse and window. Without a remote machine, it applies them to the sink. */
+  submit(intent: Intent): void;
   cue?(cue: Cue): void;
   close(): void;
 }

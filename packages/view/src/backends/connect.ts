@@ -1,4 +1,4 @@
-import type { Request } from '@tty1/core';
+import type { Intent } from '@tty1/protocol';
 import type { Protocol } from '../options.ts';
 import type { Backend, BackendSink } from './backend.ts';
 import { FileBackend, type FileJob } from './file.ts';
@@ -33,11 +33,11 @@ export function connect(source: Source, sink: BackendSink): Backend {
 function local(sink: BackendSink): Backend {
   sink.setStatus({ state: 'connected', readOnly: false });
   // Input does not queue behind a flood of output: it may be the Ctrl+C that ends it.
-  const request = (change: Request): void => void (change.type === 'input' ? sink.machine : sink).apply(change);
-  return { isProgramInPage: true, request, close() {} };
+  const submit = (change: Intent): void => void (change.type === 'input' ? sink.machine : sink).apply(change);
+  return { isProgramInPage: true, submit, close() {} };
 }
 
 function fail(sink: BackendSink, reason: string): Backend {
   sink.setStatus({ state: 'failed', reason });
-  return { request() {}, close() {} };
+  return { submit() {}, close() {} };
 }

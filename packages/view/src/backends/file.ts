@@ -1,4 +1,4 @@
-import type { Request } from '@tty1/core';
+import type { Intent } from '@tty1/protocol';
 import { Player, readRecording, withAdvice, type Recording } from '@tty1/recording';
 import type { FileContent, FileSource } from '../options.ts';
 import type { Size } from '../paint/layout.ts';
@@ -45,16 +45,16 @@ export class FileBackend implements Backend {
   }
 
   /** Another size, font or dialect changes what the output so far has done, so it is played again. */
-  request(request: Request): void {
-    if (request.type === 'input') {
-      if (request.bytes[0] === SPACE && this.#player?.recording.duration) this.cue({ paused: this.#isPlaying });
-    } else if (request.type === 'resize') {
-      const { cols, rows } = request;
+  submit(intent: Intent): void {
+    if (intent.type === 'input') {
+      if (intent.bytes[0] === SPACE && this.#player?.recording.duration) this.cue({ paused: this.#isPlaying });
+    } else if (intent.type === 'resize') {
+      const { cols, rows } = intent;
       if (this.#hasOwnSize || (cols === this.#size.cols && rows === this.#size.rows)) return;
       this.#size = { cols, rows };
       this.#player?.replay();
-    } else if (request.type === 'font' || request.type === 'dialect') this.#player?.replay();
-    else void this.#sink.apply(request);
+    } else if (intent.type === 'font' || intent.type === 'dialect') this.#player?.replay();
+    else void this.#sink.apply(intent);
   }
 
   /** Playing on from the end starts again. */

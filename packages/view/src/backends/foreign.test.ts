@@ -14,9 +14,11 @@ async function scriptedServer() {
   const http = createServer(({ url }, response) => response.end(url === '/base/token' ? '{"token":"sesame"}' : ''));
   const connections = [];
   new WebSocketServer({ server: http, path: '/base/ws' }).on('connection', (socket) => {
-    const frames = [];
-    socket.on('message', (frame, isBinary) => frames.push(isBinary ? frame.toString('latin1') : { text: `${frame}` }));
-    connections.push({ socket, frames, say: (text) => socket.send(Buffer.from(text)) });
+    const packets = [];
+    socket.on('message', (packet, isBinary) =>
+      packets.push(isBinary ? packet.toString('latin1') : { text: `${packet}` }),
+    );
+    connections.push({ socket, packets, say: (text) => socket.send(Buffer.from(text)) });
   });
   await once(http.listen(0, '127.0.0.1'), 'listening');
   onTestFinished(() => void http.close());
@@ -33,13 +35,13 @@ describe("ttyd's protocol", () => {
   }
 
   test('carries the token, size, input, replies, output and title', async () => {
-    const { tab, socket, frames, say } = await start();
+    const { tab, socket, packets, say } = await start();
     tab.type('ls\r');
-    tab.backend.request({ type: 'resize', cols: 90, rows: 20 });
-    for (const frame of ['1the title', '2{"fontSize":9}', '0hello\x1b[6n']) say(frame);
-    await until(() => frames.length === 4);
+    tab.backend.submit({ type: 'resize', cols: 90, rows: 20 });
+    for (const packet of ['1the title', '2{"fontSize":9}', '0hello\x1b[6n']) say(packet);
+    await until(() => packets.length === 4);
     expect(socket.protocol).toBe('tty');
-    expect(frames).toEqual([
+    expect(packets).toEqual([
       '{"AuthToken":"sesame","columns":100,"rows":30}',
       '0ls\r',
       '1{"columns":90,"rows":20}',
@@ -49,15 +51,15 @@ describe("ttyd's protocol", () => {
   });
 
   test('pauses the server while output waits, lets Ctrl+C past, and resumes', async () => {
-    const { tab, frames, say } = await start();
+    const { tab, packets, say } = await start();
     let resume;
     tab.stall = new Promise((resolve) => (resume = resolve));
     for (let count = 0; count < 10; count++) say('0' + 'x'.repeat(60_000));
-    await until(() => frames.includes('2'));
+    await until(() => packets.includes('2'));
     tab.type('\x03');
     resume();
-    await until(() => frames.includes('3'));
-    expect(frames.slice(1, 4)).toEqual(['2', '0\x03', '3']);
+    await until(() => packets.includes('3'));
+    expect(packets.slice(1, 4)).toEqual(['2', '0\x03', '3']);
   });
 
   test('shows a clean exit, and starts again on Enter', async () => {
@@ -78,11 +80,11 @@ describe("ttyd's protocol", () => {
     await tab.becomes('reconnecting');
     tab.type('dropped');
     server.http.listen(port, '127.0.0.1');
-    const { frames } = await server.connection(1);
+    const { packets } = await server.connection(1);
     expect((await tab.becomes('connected')).losses).toEqual(['connection', 'keys']);
     tab.type('next');
-    await until(() => frames.length > 1);
-    expect(frames.slice(1)).toEqual(['0next']);
+    await until(() => packets.length > 1);
+    expect(packets.slice(1)).toEqual(['0next']);
   });
 
   test('skips the oldest output of a server that will not pause, and says so', async () => {
@@ -152,20 +154,20 @@ describe('the real ttyd', () => {
   });
 });
 
-describe('plain frames', () => {
+describe('plain packets', () => {
   test('are shown in either kind, and answered in kind where they can be', async () => {
     const server = await scriptedServer();
     const tab = new Tab(server.url, { speaks: 'plain' });
-    const { socket, frames } = await server.connection(0);
-    for (const frame of [Uint8Array.of(0xc3), Uint8Array.of(0xa9)]) socket.send(frame);
+    const { socket, packets } = await server.connection(0);
+    for (const packet of [Uint8Array.of(0xc3), Uint8Array.of(0xa9)]) socket.send(packet);
     await tab.sees('é');
     tab.type('a');
     socket.send('ü');
     await tab.sees('éü');
     tab.type('é');
-    tab.backend.request({ type: 'input', console: 1, bytes: Uint8Array.of(0xff) });
-    await until(() => frames.length === 3);
-    expect(frames).toEqual(['a', { text: 'é' }, '\xff']);
+    tab.backend.submit({ type: 'input', console: 1, bytes: Uint8Array.of(0xff) });
+    await until(() => packets.length === 3);
+    expect(packets).toEqual(['a', { text: 'é' }, '\xff']);
   });
 
   test.skipIf(whyMissing('websocketd'))('give a shell behind websocketd, which may start later', async () => {

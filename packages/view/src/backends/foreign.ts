@@ -1,4 +1,5 @@
-import { HAND_OVER, type Machine, type Request } from '@tty1/core';
+import { HAND_OVER, type Machine } from '@tty1/core';
+import type { Intent } from '@tty1/protocol';
 import { Losses, type Backend, type BackendSink, type Loss, type Status } from './backend.ts';
 import { Backlog } from './backlog.ts';
 import { Link, type Closing } from './link.ts';
@@ -31,7 +32,7 @@ export abstract class ForeignBackend implements Backend {
       url,
       subprotocol,
       onOpen: () => this.#opened(),
-      onFrame: (frame) => this.receive(frame),
+      onPacket: (packet) => this.receive(packet),
       onClose: (closing) => this.closed(closing),
       onForbidden: (reason) => this.giveUp({ state: 'failed', reason }),
     });
@@ -39,7 +40,7 @@ export abstract class ForeignBackend implements Backend {
   }
 
   protected abstract start(): void;
-  protected abstract receive(frame: Uint8Array): void;
+  protected abstract receive(packet: Uint8Array): void;
   protected abstract closed(closing: Closing): void;
   protected abstract sendInput(bytes: Uint8Array): void;
   // A protocol need not have words for these three.
@@ -48,12 +49,12 @@ export abstract class ForeignBackend implements Backend {
   /** Called when `backlog` or `isHeld` has changed. */
   protected regulate?(): void;
 
-  request(request: Request): void {
+  submit(intent: Intent): void {
     this.#watchMachine();
     // Input does not queue behind a flood of output: it may be the Ctrl+C that ends it.
-    if (request.type !== 'input') void this.sink.apply(request);
-    else if (!this.#hasExited) this.#input(request.bytes);
-    else if (request.bytes.includes(CARRIAGE_RETURN)) this.#restart();
+    if (intent.type !== 'input') void this.sink.apply(intent);
+    else if (!this.#hasExited) this.#input(intent.bytes);
+    else if (intent.bytes.includes(CARRIAGE_RETURN)) this.#restart();
   }
 
   close(): void {

@@ -19,7 +19,7 @@ export interface LinkOptions {
   /** The server is never silent for long, so silence means that the connection is dead. */
   hasHeartbeat?: boolean;
   onOpen(): void;
-  onFrame(frame: Uint8Array): void;
+  onPacket(packet: Uint8Array): void;
   onClose(closing: Closing): void;
   /** The browser will not even try, as for ws:// from an https page. */
   onForbidden(reason: string): void;
@@ -38,7 +38,7 @@ export class Link {
   #openedAt?: number;
   /** Closed for good. */
   isClosed = false;
-  /** The server's last frame was text, not binary. */
+  /** The server's last packet was text, not binary. */
   speaksText = false;
 
   constructor(options: LinkOptions) {
@@ -68,7 +68,7 @@ export class Link {
     socket.onmessage = ({ data }: MessageEvent<string | ArrayBuffer>) => {
       if (hasHeartbeat) this.#expectLife();
       this.speaksText = typeof data === 'string';
-      this.#options.onFrame(typeof data === 'string' ? new TextEncoder().encode(data) : new Uint8Array(data));
+      this.#options.onPacket(typeof data === 'string' ? new TextEncoder().encode(data) : new Uint8Array(data));
     };
     socket.onerror = () => {}; // It says nothing, and `close` follows.
     socket.onclose = ({ code, reason }) => this.#lose(code, reason);

@@ -4,7 +4,7 @@ import type { Closing } from './link.ts';
 
 const utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
-/** Frames are the program's bytes and nothing else, as with websocketd and xterm.js's attach add-on. */
+/** Packets are the program's bytes and nothing else, as with websocketd and xterm.js's attach add-on. */
 export class PlainBackend extends ForeignBackend {
   constructor(url: string, sink: BackendSink) {
     super(url, sink);
@@ -15,8 +15,8 @@ export class PlainBackend extends ForeignBackend {
     this.link.open();
   }
 
-  protected receive(frame: Uint8Array): void {
-    this.output(frame);
+  protected receive(packet: Uint8Array): void {
+    this.output(packet);
   }
 
   /** An exit and a lost connection look alike. */
@@ -27,12 +27,12 @@ export class PlainBackend extends ForeignBackend {
 
   /** Answers in kind: a server that sends text may take nothing else, and websocketd adds a line feed to text. */
   protected sendInput(bytes: Uint8Array): void {
-    let frame: string | Uint8Array;
+    let packet: string | Uint8Array;
     try {
-      frame = this.link.speaksText ? utf8.decode(bytes) : bytes;
+      packet = this.link.speaksText ? utf8.decode(bytes) : bytes;
     } catch {
-      frame = bytes;
+      packet = bytes;
     }
-    this.link.send(frame);
+    this.link.send(packet);
   }
 }

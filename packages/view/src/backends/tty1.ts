@@ -1,7 +1,6 @@
-import type { Request } from '@tty1/core';
-import { CLOSE, decodeServerFrame, encodeClientFrame, pieces, PROTOCOL_VERSION } from '@tty1/protocol';
-import { MAX_FRAME_BYTES, MAX_WAITING_INPUT_BYTES } from '@tty1/protocol';
-import type { ClientMessage, ServerMessage, Size } from '@tty1/protocol';
+import { CLOSE, decodeServerPacket, encodeClientPacket, pieces, PROTOCOL_VERSION } from '@tty1/protocol';
+import { MAX_PACKET_BYTES, MAX_WAITING_INPUT_BYTES } from '@tty1/protocol';
+import type { ClientMessage, Intent, ServerMessage, Size } from '@tty1/protocol';
 import { Losses, type Backend, type BackendSink, type Status } from './backend.ts';
 import { httpUrl, Link, PATIENCE_MILLISECONDS, type Closing } from './link.ts';
 import { Replica, type Update } from './replica.ts';
@@ -15,12 +14,12 @@ interface Refusal {
   wants?: 'password' | 'proxy';
 }
 
-/** Requests that the server has not confirmed. After a lost connection, exactly those that it missed go out again. */
+/** Intents that the server has not confirmed. After a lost connection, exactly those that it missed go out again. */
 class Outbox {
-  frames: Uint8Array[] = [];
+  packets: Uint8Array[] = [];
   #confirmed = 0;
   #length = 0;
-  /** How many requests there had been, up to the last that was input. */
+  /** How many intents there had been, up to the last that was input. */
   #lastInput = 0;
 
   get isOverfull(): boolean {
@@ -31,15 +30,15 @@ class Outbox {
     return this.#lastInput > this.#confirmed;
   }
 
-  add(frame: Uint8Array, isInput: boolean): void {
-    this.frames.push(frame);
-    if (isInput) this.#lastInput = this.#confirmed + this.frames.length;
-    this.#length += frame.length;
+  add(packet: Uint8Array, isInput: boolean): void {
+    this.packets.push(packet);
+    if (isInput) this.#lastInput = this.#confirmed + this.packets.length;
+    this.#length += packet.length;
   }
 
-  /** The server has had `count` requests in all. */
+  /** The server has had `count` intents in all. */
   confirm(count: number): void {
-    for (const frame of this.frames.splice(0, count - this.#confirmed)) this.#length -= frame.length;
+    for (const packet of this.packets.splice(0, count - this.#confirmed)) this.#length -= packet.length;
     this.#confirmed = count;
   }
 }
@@ -54,7 +53,7 @@ export class Tty1Backend implements Backend {
   readonly #client = crypto.getRandomValues(new Uint32Array(4)).join('-');
   readonly #losses = new Losses();
   #outbox = new Outbox();
-  /** Frames and closings are dealt with in the order of their arrival. */
+  /** Packets and closings are dealt with in the order of their arrival. */
   #work = Promise.resolve();
   /** Counts lost connections, so that work left over from one is not credited to the next. */
   #connection = 0;
@@ -73,7 +72,7 @@ export class Tty1Backend implements Backend {
       url: this.#url,
       hasHeartbeat: true,
       onOpen: () => this.#send({ type: 'hello', version: PROTOCOL_VERSION, client: this.#client, size: this.#size }),
-      onFrame: (frame) => this.#enqueue((isLive) => this.#receive(frame, isLive)),
+      onPacket: (packet) => this.#enqueue((isLive) => this.#receive(packet, isLive)),
       onClose: (closing) => {
         this.#connection++;
         this.#isWelcome = false;
@@ -84,18 +83,18 @@ export class Tty1Backend implements Backend {
     this.#link.open();
   }
 
-  request(request: Request): void {
+  submit(intent: Intent): void {
     // The server never sends the selection back, but a middle click pastes it from here.
-    if (request.type === 'selected') void this.#sink.apply(request);
-    if (request.type === 'resize') {
-      this.#size = { cols: request.cols, rows: request.rows, fontHeight: this.#sink.machine.font.height };
+    if (intent.type === 'selected') void this.#sink.apply(intent);
+    if (intent.type === 'resize') {
+      this.#size = { cols: intent.cols, rows: intent.rows, fontHeight: this.#sink.machine.font.height };
       // The first size goes with the greeting.
       if (!this.#link.isOpen && !this.#lastWelcome) return;
     }
-    if (request.type === 'input') this.#losses.noteTyping();
+    if (intent.type === 'input') this.#losses.noteTyping();
     if (this.#lastWelcome?.readOnly || this.#link.isClosed) return;
-    if (request.type !== 'input') this.#post(request);
-    else for (const bytes of pieces(request.bytes)) this.#post({ ...request, bytes });
+    if (intent.type !== 'input') this.#post(intent);
+    else for (const bytes of pieces(intent.bytes)) this.#post({ ...intent, bytes });
   }
 
   close(): void {
@@ -103,17 +102,17 @@ export class Tty1Backend implements Backend {
   }
 
   #send(message: ClientMessage): void {
-    this.#link.send(encodeClientFrame(message));
+    this.#link.send(encodeClientPacket(message));
   }
 
-  #post(request: Request): void {
-    const frame = encodeClientFrame(request);
+  #post(intent: Intent): void {
+    const packet = encodeClientPacket(intent);
     // Only a selection can be this long, and the server needs it only for a program that asks to paste it.
-    if (frame.length > MAX_FRAME_BYTES) return;
-    this.#outbox.add(frame, request.type === 'input');
+    if (packet.length > MAX_PACKET_BYTES) return;
+    this.#outbox.add(packet, intent.type === 'input');
     if (this.#outbox.isOverfull)
       this.#giveUp({ state: 'failed', reason: 'Over 16 MiB of input is waiting to be sent.' });
-    else if (this.#isWelcome) this.#link.send(frame);
+    else if (this.#isWelcome) this.#link.send(packet);
   }
 
   #enqueue(job: (isLive: () => boolean) => Promise<void>): void {
@@ -125,16 +124,16 @@ export class Tty1Backend implements Backend {
       );
   }
 
-  async #receive(frame: Uint8Array, isLive: () => boolean): Promise<void> {
+  async #receive(packet: Uint8Array, isLive: () => boolean): Promise<void> {
     const updates: Update[] = [];
-    for (const message of decodeServerFrame(frame)) {
+    for (const message of decodeServerPacket(packet)) {
       if (message.type === 'received') this.#outbox.confirm(message.count);
       else if (message.type !== 'welcome') updates.push(message);
       else if (isLive()) this.#welcome(message);
     }
     await this.#replica.update(updates);
     if (!isLive()) return;
-    this.#send({ type: 'applied', length: frame.length });
+    this.#send({ type: 'applied', length: packet.length });
     if (!this.#replica.isCurrent) return;
     const code = this.#replica.exitCode;
     const { readOnly } = this.#lastWelcome as Welcome;
@@ -158,7 +157,7 @@ export class Tty1Backend implements Backend {
     this.#lastWelcome = welcome;
     this.#isWelcome = true;
     this.#hasStopped = false;
-    for (const frame of this.#outbox.frames) this.#link.send(frame);
+    for (const packet of this.#outbox.packets) this.#link.send(packet);
   }
 
   async #closed({ code, reason, wasOpen }: Closing): Promise<void> {

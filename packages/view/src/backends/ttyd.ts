@@ -14,7 +14,7 @@ const MAX_TITLE_BYTES = 256;
 
 const encoder = new TextEncoder();
 
-/** ttyd's protocol: the first byte of a frame is its type. */
+/** ttyd's protocol: the first byte of a packet is its type. */
 export class TtydBackend extends ForeignBackend {
   readonly #url: string;
   #token = '';
@@ -36,10 +36,10 @@ export class TtydBackend extends ForeignBackend {
   }
 
   /** The third type, preferences, holds options for xterm.js. */
-  protected receive(frame: Uint8Array): void {
-    const type = String.fromCharCode(frame[0]);
-    if (type === DATA) this.output(frame.subarray(1));
-    else if (type === TITLE) this.sink.setTitle?.(new TextDecoder().decode(frame.subarray(1, 1 + MAX_TITLE_BYTES)));
+  protected receive(packet: Uint8Array): void {
+    const type = String.fromCharCode(packet[0]);
+    if (type === DATA) this.output(packet.subarray(1));
+    else if (type === TITLE) this.sink.setTitle?.(new TextDecoder().decode(packet.subarray(1, 1 + MAX_TITLE_BYTES)));
   }
 
   protected closed({ code, wasOpen }: Closing): void {
@@ -51,10 +51,10 @@ export class TtydBackend extends ForeignBackend {
 
   protected sendInput(bytes: Uint8Array): void {
     for (const piece of pieces(bytes)) {
-      const frame = new Uint8Array(1 + piece.length);
-      frame[0] = DATA.charCodeAt(0);
-      frame.set(piece, 1);
-      this.link.send(frame);
+      const packet = new Uint8Array(1 + piece.length);
+      packet[0] = DATA.charCodeAt(0);
+      packet.set(piece, 1);
+      this.link.send(packet);
     }
   }
 

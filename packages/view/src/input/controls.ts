@@ -4,7 +4,7 @@ import type { Stage } from '../paint/stage.ts';
 import type { ConsoleState } from '../state.ts';
 import type { Supervisor } from '../supervisor.ts';
 import { Clipboard } from './clipboard.ts';
-import { isShortcut, Keyboard } from './keyboard.ts';
+import { isShortcut, KeyListener } from './keyboard.ts';
 import { attachMouse } from './mouse.ts';
 import type { PointerSink } from './pointer.ts';
 import { TextField } from './text-field.ts';
@@ -26,7 +26,7 @@ const confirmByBrowser = (): boolean => confirm('This text holds line breaks or 
 export class Controls {
   readonly field: TextField;
   readonly clipboard: Clipboard;
-  readonly keyboard: Keyboard;
+  readonly keyboard: KeyListener;
   readonly #owner: Controlled;
 
   constructor(owner: Controlled, signal: AbortSignal) {
@@ -46,7 +46,7 @@ export class Controls {
     const confirm = (text: string): boolean | Promise<boolean> =>
       (owner.options().confirmPaste ?? confirmByBrowser)(text);
     this.clipboard = new Clipboard(element, { type, confirm, refuse: owner.complain }, signal);
-    this.keyboard = new Keyboard(
+    this.keyboard = new KeyListener(
       element,
       {
         key: (...key) => void call((engine) => engine.key(...key)),

@@ -21,7 +21,7 @@ export interface Latch {
 }
 
 /** Turns the browser's key events into presses and releases of Linux keycodes. */
-export class Keyboard {
+export class KeyListener {
   /** A program has loaded a keymap, which now decides what every key means, dead keys included. */
   hasCustomKeymap = false;
   /** Nothing can be typed any more, so the browser gets its keys back, such as those that reload the page. History still scrolls. */

@@ -1,5 +1,6 @@
 import { decodeText, Keyboard, Machine, Mouse, needsClock, resolveFont } from '@tty1/core';
-import type { Change, DialectName, Driver, Font, MouseModifiers, Request } from '@tty1/core';
+import type { Change, DialectName, Driver, Font, MouseModifiers } from '@tty1/core';
+import type { Intent } from '@tty1/protocol';
 import type { Backend, BackendSink, Cue } from '../backends/backend.ts';
 import { connect, type Source } from '../backends/connect.ts';
 import type { Frame } from '../frames/frame.ts';
@@ -23,8 +24,8 @@ export interface EngineOptions {
   snapshot?: Uint8Array;
 }
 
-/** Output, or a request that keeps its place in the output. */
-export type Step = Uint8Array | string | Request | { type: 'setFont'; font: EngineOptions['font'] };
+/** Output, or an intent that keeps its place in the output. */
+export type Step = Uint8Array | string | Intent | { type: 'setFont'; font: EngineOptions['font'] };
 
 /** Where `write` goes, as does a foreign backend's output. */
 const FIRST_CONSOLE = 1;
@@ -64,7 +65,7 @@ export class Engine {
     this.#backend = connect(source, this.#sink());
     this.#adopt(this.#machine);
     if (this.#backend.isReplica) this.#typeAhead.awaitSnapshot();
-    this.request({ type: 'resize', cols, rows });
+    this.submit({ type: 'resize', cols, rows });
   }
 
   /** Resolves when the picture differs from the last frame. The page asks again once it has shown that one. */
@@ -83,14 +84,14 @@ export class Engine {
     this.#viewport.returnToScreen();
   }
 
-  request(request: Request): void {
-    if (request.type === 'input' && !this.#backend.isProgramInPage) this.#reporter.input(request.bytes);
-    if (request.type === 'input') this.#viewport.returnToScreen();
-    if (request.type === 'activate' && this.#backend.isReplica) this.#typeAhead.awaitSwitch(request.console);
-    if (request.type === 'font') this.#options.font = request.font;
-    if (request.type === 'dialect') this.#options.dialect = request.dialect;
-    if (request.type === 'locks') this.#applyNow(request);
-    this.#backend.request(request);
+  submit(intent: Intent): void {
+    if (intent.type === 'input' && !this.#backend.isProgramInPage) this.#reporter.input(intent.bytes);
+    if (intent.type === 'input') this.#viewport.returnToScreen();
+    if (intent.type === 'activate' && this.#backend.isReplica) this.#typeAhead.awaitSwitch(intent.console);
+    if (intent.type === 'font') this.#options.font = intent.font;
+    if (intent.type === 'dialect') this.#options.dialect = intent.dialect;
+    if (intent.type === 'locks') this.#applyNow(intent);
+    this.#backend.submit(intent);
     this.#changed();
   }
 
@@ -121,7 +122,7 @@ export class Engine {
   }
 
   mouse(button: number, x: number, y: number, modifiers: MouseModifiers): void {
-    for (const request of this.#mouse.click(this.#machine.driver, button, x, y, modifiers)) this.request(request);
+    for (const intent of this.#mouse.click(this.#machine.driver, button, x, y, modifiers)) this.submit(intent);
   }
 
   setLook(look: Look): void {
@@ -148,7 +149,7 @@ export class Engine {
   /** Returns the selected text, which also becomes the console's paste buffer. */
   finishSelection(): string {
     const text = this.#look().selection?.finish(this.#machine.active) ?? '';
-    if (text) this.request({ type: 'selected', text: (this.#selectedText = text) });
+    if (text) this.submit({ type: 'selected', text: (this.#selectedText = text) });
     return text;
   }
 
@@ -170,15 +171,15 @@ export class Engine {
     return wantsSnapshot && !this.#backend.isReplica ? this.#machine.snapshot() : undefined;
   }
 
-  #stroke(stroke: (driver: Driver) => Request[]): void {
-    this.#typeAhead.add(({ driver }) => stroke(driver).forEach((request) => this.request(request)));
+  #stroke(stroke: (driver: Driver) => Intent[]): void {
+    this.#typeAhead.add(({ driver }) => stroke(driver).forEach((intent) => this.submit(intent)));
   }
 
   #take(step: Step): Promise<void> | void {
     if (typeof step === 'string') return this.#take(this.#encoder.encode(step));
     if (!('type' in step)) return this.#queue.add({ type: 'output', console: FIRST_CONSOLE, bytes: step });
-    if (step.type !== 'setFont') return this.request(step);
-    this.request({ type: 'font', font: resolveFont(step.font ?? 'default') });
+    if (step.type !== 'setFont') return this.submit(step);
+    this.submit({ type: 'font', font: resolveFont(step.font ?? 'default') });
   }
 
   /** What the page asks for may be wrong. That is an error to show, not a crash. */

@@ -4,7 +4,7 @@ import { readPassage, wholeLine, type Range } from './passage.ts';
 export type Unit = 'character' | 'word' | 'line';
 
 /** A viewer's selection, made as with gpm: by character, word or line, both ends included. */
-export class Selection {
+export class ViewerSelection {
   range: Range;
   readonly #unit: Unit;
   readonly #anchor: Range;

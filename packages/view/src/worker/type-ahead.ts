@@ -8,7 +8,7 @@ const SWITCH_MILLISECONDS = 2000;
 type Stroke = (machine: Machine) => void;
 
 /**
- * Holds keys back while a replica is known to be behind its server: before the first snapshot, and from a request to
+ * Holds keys back while a replica is known to be behind its server: before the first snapshot, and from asking to
  * switch until its answer. Otherwise they would go to the wrong console, by the wrong keymap.
  */
 export class TypeAhead {

@@ -2,11 +2,11 @@ import { clamp, type Machine, type VirtualConsole } from '@tty1/core';
 import type { Position } from '../frames/frame.ts';
 import type { Range } from './passage.ts';
 import { addressAt, Search, type SearchResult } from './search.ts';
-import { Selection, type Unit } from './selection.ts';
+import { ViewerSelection, type Unit } from './selection.ts';
 
 /** One viewer's place in a machine's history, with their selection and search. The machine knows none of it. */
 export class Viewport {
-  selection?: Selection;
+  selection?: ViewerSelection;
   search?: Search;
   #machine: Machine;
   /** Absent while following the live screen. */
@@ -52,7 +52,7 @@ export class Viewport {
   }
 
   select(x: number, y: number, unit: Unit): void {
-    this.selection = new Selection(this.#machine, this.#place(x, y), unit);
+    this.selection = new ViewerSelection(this.#machine, this.#place(x, y), unit);
   }
 
   extend(x: number, y: number): void {
