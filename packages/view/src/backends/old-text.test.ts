@@ -1,6 +1,7 @@
 import { Machine, Picture, readLines } from '@tty1/core';
 import { expect, test } from 'vitest';
 import { history } from '../../../core/test/helpers.ts';
+import { Viewport } from '../worker/viewport.ts';
 import { keepOldText } from './old-text.ts';
 
 function machineWith(output, options = {}) {
@@ -51,4 +52,14 @@ test("both of xterm's screens are kept, behind a new program that uses the alter
   const replica = follow(follow(machineWith('shell\x1b[?1049h\x1b[Heditor'), server, true), server);
   replica.active.write('\x1b[?1049l');
   expect(history(replica.active)).toEqual(['shell', '', '', 'editor']);
+});
+
+test('old text can be found and selected', () => {
+  const replica = follow(machineWith('one\r\nan old word'), machineWith('new'), true);
+  const viewport = new Viewport(replica);
+  viewport.follow(replica);
+  expect(viewport.find('old', 0)).toEqual({ index: 1, count: 1 });
+  viewport.scroll(-99);
+  viewport.select(8, 1, 'word');
+  expect(viewport.selection.finish(replica.active)).toBe('word');
 });
