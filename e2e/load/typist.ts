@@ -1,5 +1,5 @@
 import { WebSocket } from 'ws';
-import { Machine, type Change, type Request as Intent } from '../../packages/core/src/index.ts';
+import { Machine, type Change, type Intent } from '../../packages/core/src/index.ts';
 import type { Backend, BackendSink } from '../../packages/view/src/backends/backend.ts';
 import { connect } from '../../packages/view/src/backends/connect.ts';
 

@@ -5,7 +5,7 @@ import { elapse, wake } from './driver/blanking.ts';
 import { allocate, loadFont, resizeAll } from './driver/consoles.ts';
 import { resume, send, ttyOf, type Driver, type Tty } from './driver/driver.ts';
 import { ENXIO, runIoctl } from './driver/ioctls/handler.ts';
-import type { KeyRequest } from './driver/keys/actions.ts';
+import type { KeyIntent } from './driver/keys/actions.ts';
 import { writeMemory } from './driver/memory.ts';
 import { interpret } from './driver/output/interpret.ts';
 import { leaveDialect } from './driver/sequences/reset.ts';
@@ -17,15 +17,15 @@ import { SCROLL_LOCK } from './state/key-modes.ts';
  * What a viewer's keyboard, mouse and window ask of a machine. A replica passes these on to the machine that it
  * mirrors. `input`, `shift` and `selected` betray what is typed: they never go on to other viewers.
  */
-export type Request =
-  | KeyRequest
+export type Intent =
+  | KeyIntent
   | { type: 'selected'; text: string }
   | { type: 'dialect'; dialect: DialectName }
   | { type: 'resize'; cols: number; rows: number }
   | { type: 'font'; font: Font };
 
 export type Change =
-  | Request
+  | Intent
   | { type: 'output'; console: number; bytes: Uint8Array }
   /** A buffer in `arg` is updated in place, so copy or encode it for replicas first. */
   | { type: 'ioctl'; console: number; ioctl: number; arg: number | Uint8Array; pid: number }

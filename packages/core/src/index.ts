@@ -2,7 +2,7 @@
 export * from './public.ts';
 export * from './base/bytes.ts';
 export * from './base/limits.ts';
-export type { Change, Request } from './changes.ts';
+export type { Change, Intent } from './changes.ts';
 export { DIALECT_NAMES, DIALECT_TABLES, DIALECTS, resolveDialect, type MainDialectName } from './dialects/dialects.ts';
 export { needsClock } from './driver/blanking.ts';
 export type { Driver, TextMode, Tty } from './driver/driver.ts';

@@ -149,17 +149,17 @@ export class Machine {
    * layout makes of the key. It wins over the keymap until a program changes that.
    */
   key(keycode: number, value: number, character?: string): void {
-    for (const request of this.#keyboard.key(this.driver, keycode, value, character)) this.apply(request);
+    for (const intent of this.#keyboard.key(this.driver, keycode, value, character)) this.apply(intent);
   }
 
   /** Sends text to the console in front, encoded as its keyboard mode asks. */
   type(text: string): void {
-    for (const request of this.#keyboard.type(this.driver, text)) this.apply(request);
+    for (const intent of this.#keyboard.type(this.driver, text)) this.apply(intent);
   }
 
   /** Reports a click, if the program in front asked for that. Buttons: 0 left, 1 middle, 2 right, 3 release. */
   mouse(button: number, x: number, y: number, modifiers: MouseModifiers = {}): void {
-    for (const request of this.#mouse.click(this.driver, button, x, y, modifiers)) this.apply(request);
+    for (const intent of this.#mouse.click(this.driver, button, x, y, modifiers)) this.apply(intent);
   }
 
   /** Lets time pass, for the timer that blanks the screen. */

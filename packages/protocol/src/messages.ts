@@ -1,4 +1,4 @@
-import { DIALECT_NAMES, MAX_COLS, MAX_CONSOLES, MAX_ROWS, type Change, type Request as Intent } from '@tty1/core';
+import { DIALECT_NAMES, MAX_COLS, MAX_CONSOLES, MAX_ROWS, type Change, type Intent } from '@tty1/core';
 import { bytes, either, encode, flag, integer, oneOf, optional, Reader, record, text, Writer } from '@tty1/core/fields';
 import type { Field, Fields } from '@tty1/core/fields';
 import { decoding, finite, font, ProtocolError } from './fields.ts';

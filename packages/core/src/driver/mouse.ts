@@ -1,7 +1,7 @@
 import { encodeLatin1 } from '../base/bytes.ts';
 import { NO_REPORTS, X10_REPORTS } from '../state/terminal.ts';
 import type { Driver } from './driver.ts';
-import type { KeyRequest } from './keys/actions.ts';
+import type { KeyIntent } from './keys/actions.ts';
 
 const RELEASE = 3;
 /** A coordinate beyond this does not fit in its byte. */
@@ -18,7 +18,7 @@ export class Mouse {
   #lastButton = 0;
 
   /** Buttons: 0 left, 1 middle, 2 right, 3 release. Cells count from 0. */
-  click({ shared }: Driver, button: number, x: number, y: number, { shift, alt, ctrl }: MouseModifiers): KeyRequest[] {
+  click({ shared }: Driver, button: number, x: number, y: number, { shift, alt, ctrl }: MouseModifiers): KeyIntent[] {
     const { reports, isDecimal } = shared.active.mouseModes;
     const isRelease = button === RELEASE;
     if (!isRelease) this.#lastButton = button;

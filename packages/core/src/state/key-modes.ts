@@ -43,7 +43,7 @@ export class KeyModes {
     return this.encoding === K_UNICODE || this.encoding === K_XLATE;
   }
 
-  /** `flags` and `modifierLocks` in one number, as a request carries them. */
+  /** `flags` and `modifierLocks` in one number, as an intent carries them. */
   get allLocks(): number {
     return this.flags | (this.modifierLocks << MODIFIER_LOCKS_SHIFT);
   }

@@ -23,7 +23,7 @@ import type { Driver } from '../driver.ts';
 import type { Typist } from './typist.ts';
 
 /** What keys ask of a machine. `input` and `shift` betray what is typed. */
-export type KeyRequest =
+export type KeyIntent =
   | { type: 'input'; console: number; bytes: Uint8Array }
   | { type: 'shift'; state: number }
   /** A replica applies this at once as well: the next key must not wait for the server to agree. */
@@ -40,7 +40,7 @@ export interface Press extends Driver {
   modes: KeyModes;
   typist: Typist;
   /** What the key asks for besides its bytes. */
-  requests: KeyRequest[];
+  intents: KeyIntent[];
   isRepeat: boolean;
   isShifted: boolean;
 }
@@ -81,7 +81,7 @@ const SPECIAL_ACTIONS: Table<(press: Press) => void> = {
   14: ({ typist }) => (typist.isComposing = true),
   16: (press) => activate(press, neighbour(press.shared, -1)),
   17: (press) => activate(press, neighbour(press.shared, 1)),
-  18: ({ requests }) => requests.push({ type: 'keyboardSignal' }),
+  18: ({ intents }) => intents.push({ type: 'keyboardSignal' }),
   19: (press) => toggleLock(press, NUM_LOCK),
 };
 
@@ -104,12 +104,12 @@ export function act(press: Press, symbol: number): void {
   ACTIONS[typeOf(symbol)]?.(press, valueOf(symbol));
 }
 
-export function toggleLock({ shared, modes, requests, isRepeat }: Press, lock: number): void {
-  if (!isRepeat) requests.push({ type: 'locks', console: shared.front, flags: modes.allLocks ^ lock });
+export function toggleLock({ shared, modes, intents, isRepeat }: Press, lock: number): void {
+  if (!isRepeat) intents.push({ type: 'locks', console: shared.front, flags: modes.allLocks ^ lock });
 }
 
-function activate({ shared, requests }: Press, number: number): void {
-  if (shared.terminals[number]) requests.push({ type: 'activate', console: number });
+function activate({ shared, intents }: Press, number: number): void {
+  if (shared.terminals[number]) intents.push({ type: 'activate', console: number });
 }
 
 /** The allocated console before or after the one in front, going round at the ends. */

@@ -111,12 +111,12 @@ test('Scroll Lock holds the console and lights its LED', () => {
   ]);
 });
 
-test('keys return their requests, and change nothing themselves', () => {
+test('keys return their intents, and change nothing themselves', () => {
   const { machine, input } = boot();
   const keyboard = new Keyboard();
-  const requests = keyboard.key(machine.driver, CAPS_LOCK, 1);
-  expect([requests, machine.leds]).toEqual([[{ type: 'locks', console: 1, flags: 4 }], 0]);
-  machine.apply(requests[0]);
+  const intents = keyboard.key(machine.driver, CAPS_LOCK, 1);
+  expect([intents, machine.leds]).toEqual([[{ type: 'locks', console: 1, flags: 4 }], 0]);
+  machine.apply(intents[0]);
   expect(keyboard.key(machine.driver, A, 1)).toEqual([{ type: 'input', console: 1, bytes: Uint8Array.of(0x41) }]);
   expect(input()).toBe('');
 });

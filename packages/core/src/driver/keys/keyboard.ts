@@ -15,7 +15,7 @@ import {
 import { MAX_KEYCODE, mediumRawBytes, rawBytes, remap } from '../../state/scancodes.ts';
 import { needsWaking } from '../blanking.ts';
 import type { Driver } from '../driver.ts';
-import { act, toggleLock, type KeyRequest, type Press } from './actions.ts';
+import { act, toggleLock, type KeyIntent, type Press } from './actions.ts';
 import { CAPS_SHIFT, HeldKeys } from './held-keys.ts';
 import { meaningInOwnLayout, type KeyMeaning } from './own-layout.ts';
 import { bracketed, couldEndPaste } from './paste.ts';
@@ -34,7 +34,7 @@ export class Keyboard {
   readonly #typist = new Typist();
 
   /** `character` is what the user's own layout makes of the key. */
-  key(driver: Driver, physicalKey: number, value: number, character?: string): KeyRequest[] {
+  key(driver: Driver, physicalKey: number, value: number, character?: string): KeyIntent[] {
     requireWithin("a key's value", value, RELEASE, REPEAT);
     if (!isWithin(physicalKey, 0, MAX_KEYCODE)) return [];
     const keycode = remap(physicalKey, driver.shared.keyboard.keycodes);
@@ -43,14 +43,14 @@ export class Keyboard {
     );
   }
 
-  type(driver: Driver, text: string): KeyRequest[] {
+  type(driver: Driver, text: string): KeyIntent[] {
     return this.#collect(driver, false, ({ shared, typist }) => {
       for (const character of text) typist.encode(shared, character.codePointAt(0) as number);
     });
   }
 
   /** Line breaks become Enter. If the program has asked, the text is bracketed, and loses what could end that early. */
-  paste(driver: Driver, text: string): KeyRequest[] {
+  paste(driver: Driver, text: string): KeyIntent[] {
     return this.#collect(driver, false, ({ shared, modes, typist }) => {
       for (const character of text.replace(/\r?\n/g, '\r')) {
         const codePoint = character.codePointAt(0) as number;
@@ -61,31 +61,31 @@ export class Keyboard {
   }
 
   /** For when a window loses the focus, and with it the releases of keys that are down. */
-  releaseAll(driver: Driver): KeyRequest[] {
+  releaseAll(driver: Driver): KeyIntent[] {
     return [...this.#held.keysDown].flatMap((keycode) =>
       this.#collect(driver, false, (press) => this.#change(press, keycode, false)),
     );
   }
 
   /** Runs `work`, and returns what it has typed and asked for. */
-  #collect(driver: Driver, isRepeat: boolean, work: (press: Press) => void): KeyRequest[] {
+  #collect(driver: Driver, isRepeat: boolean, work: (press: Press) => void): KeyIntent[] {
     const { number, device, keyModes } = driver.shared.active;
     const stateBefore = this.#held.state;
-    const requests: KeyRequest[] = needsWaking(driver.shared) ? [{ type: 'wake' }] : [];
+    const intents: KeyIntent[] = needsWaking(driver.shared) ? [{ type: 'wake' }] : [];
     work({
       ...driver,
       modes: keyModes,
       typist: this.#typist,
-      requests,
+      intents,
       isRepeat,
       isShifted: (stateBefore & SHIFT) !== 0,
     });
     const { state } = this.#held;
-    if (state !== stateBefore) requests.push({ type: 'shift', state });
+    if (state !== stateBefore) intents.push({ type: 'shift', state });
     const bytes = this.#typist.take();
-    if (device.isStopped && bytes[0] === XON) requests.push({ type: 'resume', console: number });
-    else if (bytes.length > 0) requests.push({ type: 'input', console: number, bytes });
-    return requests;
+    if (device.isStopped && bytes[0] === XON) intents.push({ type: 'resume', console: number });
+    else if (bytes.length > 0) intents.push({ type: 'input', console: number, bytes });
+    return intents;
   }
 
   #change(press: Press, keycode: number, isDown: boolean, character?: string): void {

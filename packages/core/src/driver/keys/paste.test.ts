@@ -7,7 +7,7 @@ function pasted(text, output, dialect, prepare = () => {}) {
   const booted = boot('20x2', { dialect });
   booted.vc.write(output);
   prepare(booted);
-  for (const request of new Keyboard().paste(booted.machine.driver, text)) booted.machine.apply(request);
+  for (const intent of new Keyboard().paste(booted.machine.driver, text)) booted.machine.apply(intent);
   return booted.input();
 }
 
