@@ -1,4 +1,4 @@
-export { prepareBridge } from './bridge/bridge.ts';
+export { prepareBridge, type BridgeOptions } from './bridge/bridge.ts';
 export { errorCode, Failure, logFault, survive } from './failure.ts';
 export { Getty } from './getty.ts';
 export { LiveMachine } from './live-machine.ts';

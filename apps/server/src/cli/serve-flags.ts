@@ -40,6 +40,7 @@ const GROUPS = {
     font: SCREEN_FLAGS.font,
     scrollback: { value: 'N', help: 'lines of history on each console (5000)' },
     'no-bridge': { help: 'do not let setfont, loadkeys or chvt reach the console' },
+    'tty-names': { help: 'tell programs that their terminal is /dev/ttyN' },
     record: { value: 'FILE', help: 'write what console 1 shows to a new file, as asciicast' },
     separate: { help: 'give each login or visitor a machine of their own' },
     'idle-timeout': { value: 'SECONDS', help: `stop a separate machine whose user has left (${DEFAULTS.idleTimeout})` },

@@ -32,7 +32,7 @@ export async function run(args: string[]): Promise<number> {
   if (recorder) server.lobby.on('machine', (live) => recorder.follow(live));
   await server.listen();
   // After listening, so that a busy port is the only complaint. It blocks, so no client can come first.
-  if (!values['no-bridge']) server.lobby.on('machine', prepareBridge());
+  if (!values['no-bridge']) server.lobby.on('machine', prepareBridge({ ttyNames: values['tty-names'] }));
   const stopped = reasonToStop(server, values);
   // The last resort: what one timer or listener did not foresee must not end everybody's programs.
   process.on('uncaughtException', (error) => logFault('carrying on after a fault', error));

@@ -27,7 +27,11 @@ export async function run(args: string[]): Promise<number> {
     play(recording, machine, settings);
   } else {
     requireCommand(command[0]);
-    status = await runCommand(machine, command, { timeoutSeconds, hasBridge: !values['no-bridge'] });
+    status = await runCommand(machine, command, {
+      timeoutSeconds,
+      hasBridge: !values['no-bridge'],
+      ttyNames: values['tty-names'],
+    });
   }
   await writeOutput(output, await FORMATS[format](machine));
   return status;

@@ -10,17 +10,18 @@ const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 export interface RunOptions {
   timeoutSeconds?: number;
   hasBridge: boolean;
+  ttyNames?: boolean;
 }
 
 /** Runs a command on console 1, and resolves to its exit status once nothing that it started is left. */
 export async function runCommand(
   machine: Machine,
   command: string[],
-  { timeoutSeconds, hasBridge }: RunOptions,
+  { timeoutSeconds, hasBridge, ttyNames }: RunOptions,
 ): Promise<number> {
   binding();
   const live = new LiveMachine(machine);
-  if (hasBridge) prepareBridge()(live);
+  if (hasBridge) prepareBridge({ ttyNames })(live);
   let timer: NodeJS.Timeout | undefined;
   try {
     return await new Promise<number>((resolve) => {

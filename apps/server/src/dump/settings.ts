@@ -19,6 +19,7 @@ const OUTPUT_FLAGS = {
 const COMMAND_FLAGS = {
   timeout: { value: 'SECONDS', help: 'stop it then, write the screen and exit with 124' },
   'no-bridge': { help: 'do not let setfont, loadkeys or chvt reach the console' },
+  'tty-names': { help: 'tell programs that their terminal is /dev/ttyN' },
 } as const satisfies FlagTable;
 
 const FLAGS = { ...OUTPUT_FLAGS, ...FILE_FLAGS, ...COMMAND_FLAGS };

@@ -20,7 +20,8 @@ describe.skipIf(!hasRecordedTools).concurrent('the stock tools print what they d
   const folder = join(FIXTURES, 'tools');
   const read = (name) => readFileSync(join(folder, name), 'utf8');
   test.for(readdirSync(folder).filter((name) => name.endsWith('.sh')))('%s', async (name) => {
-    expect(await transcript(read(name))).toBe(read(name.replace(/sh$/, 'expected')));
+    const flags = /^# dump (.*)/.exec(read(name))?.[1].split(' ');
+    expect(await transcript(read(name), flags)).toBe(read(name.replace(/sh$/, 'expected')));
   });
 });
 
@@ -73,6 +74,28 @@ describe.skipIf(lacksCompiler).concurrent('a program', () => {
   test('keeps the libraries that it was to preload', async () => {
     const answer = await transcript('echo $LD_PRELOAD >&3', [], { env: { LD_PRELOAD: 'libm.so.6' } });
     expect(answer).toMatch(/^libm.so.6:\/.*\/\.cache\/tty1\/libtty1-bridge-\w+\.so\n$/);
+  });
+});
+
+describe.skipIf(lacksTools).concurrent("a terminal's name", () => {
+  const NAMES = 'tty >&3; readlink /proc/self/fd/0 >&3';
+
+  test('is that of its PTY by default', async () => {
+    expect(await transcript(NAMES)).toMatch(/^(\/dev\/pts\/\d+\n)\1$/);
+  });
+
+  test('with --tty-names leads back to its console', async () => {
+    const script = `${NAMES}; (${NAMES}; printf twelve >$(tty); stat -c %t:%T - $(tty) >&3) </dev/tty12
+      head -c 6 /dev/vcs12 >&3; unicode_stop; kbd_mode | grep -o xlate >&3`;
+    expect(await transcript(script, ['--tty-names'])).toBe(
+      '/dev/tty1\n/dev/tty1\n/dev/tty12\n/dev/tty12\n4:c\n4:c\ntwelvexlate\n',
+    );
+  });
+
+  test('with --tty-names is left alone for other terminals and links, and costs no descriptor', async () => {
+    const script = `script /dev/null -qec tty >&3; ln -s $(LD_PRELOAD= tty) link
+      readlink link >&3; ls -l /proc/self/fd | grep -c socket >&3`;
+    expect(await transcript(script, ['--tty-names'])).toMatch(/^\/dev\/pts\/\d+\r\n\/dev\/pts\/\d+\n0\n$/);
   });
 });
 

@@ -16,12 +16,17 @@ const WRITE_RESULTS = { vcs: 0, vcsa: 0, vcsu: -EOPNOTSUPP, other: NOT_OURS };
 /** How often to look whether a cleaner has removed our files. */
 const RESTORE_MILLISECONDS = 1000;
 
+export interface BridgeOptions {
+  /** Tell programs that their terminal is /dev/ttyN. Outside the bridge, that name leads to the computer's console. */
+  ttyNames?: boolean;
+}
+
 /** Gives a function that bridges a machine. If there can be no bridge, one line says why and that does nothing. */
-export function prepareBridge(): (live: LiveMachine) => void {
+export function prepareBridge(options: BridgeOptions = {}): (live: LiveMachine) => void {
   try {
     removeLeftovers();
     const library = bridgeLibrary(process.env);
-    return (live) => void new Bridge(live, library);
+    return (live) => void new Bridge(live, library, options);
   } catch (error) {
     console.error(`tty1: no bridge for setfont, loadkeys and chvt: ${(error as Error).message}`);
     return () => {};
@@ -32,6 +37,7 @@ export function prepareBridge(): (live: LiveMachine) => void {
 export class Bridge {
   private readonly live: LiveMachine;
   private readonly library: Library;
+  private readonly options: BridgeOptions;
   private readonly folder = new MachineFolder();
   private readonly screens: ScreenFiles;
   private readonly listener = new Listener((request, isRetry) => this.answer(request, isRetry));
@@ -42,7 +48,8 @@ export class Bridge {
   private libraryPath?: string;
   private isOutageReported = false;
 
-  constructor(live: LiveMachine, library: Library) {
+  constructor(live: LiveMachine, library: Library, options: BridgeOptions = {}) {
+    this.options = options;
     this.live = live;
     this.library = library;
     this.screens = new ScreenFiles(live, this.folder);
@@ -97,6 +104,7 @@ export class Bridge {
     return {
       TTY1_BRIDGE: this.socket.path,
       TTY1_BRIDGE_HELD: this.socket.heldPath,
+      TTY1_TTY_NAMES: this.options.ttyNames ? '1' : undefined,
       LD_PRELOAD: [...others, this.libraryPath].filter(Boolean).join(':'),
       // Otherwise a program built with AddressSanitizer refuses to start after any preloaded library.
       ASAN_OPTIONS: ['verify_asan_link_order=0', env.ASAN_OPTIONS].filter(Boolean).join(':'),
@@ -120,6 +128,10 @@ export class Bridge {
         case OPERATION.restoreFiles:
           this.restoreFiles();
           return encodeReply(request, 0);
+        case OPERATION.identifyTerminal:
+          return encodeReply(request, this.consoleOf(request) ?? NOT_OURS);
+        case OPERATION.identifyMemory:
+          return encodeReply(request, this.screens.minorOf(request.value) ?? NOT_OURS);
         default:
           return encodeReply(request, -EINVAL);
       }
@@ -130,9 +142,13 @@ export class Bridge {
     }
   }
 
+  private consoleOf({ terminal }: BridgeRequest): number | undefined {
+    return this.live.consoleAt(`/dev/pts/${terminal}`);
+  }
+
   private ioctl(request: BridgeRequest, arg: number | Uint8Array): Buffer | undefined {
     const { number, pid } = request;
-    const console = this.live.consoleAt(`/dev/pts/${request.terminal}`);
+    const console = this.consoleOf(request);
     if (console === undefined) return encodeReply(request, NOT_OURS);
     // Viewers are not sent queries: dumpkeys makes thousands, and their buffers hold whatever was in the program's memory.
     const result = this.live.machine.driver.rules.ioctls[number]?.isQuery?.(arg)

@@ -7,6 +7,8 @@ export const OPERATION = {
   findDevice: 3,
   syncMemory: 4,
   restoreFiles: 5,
+  identifyTerminal: 6,
+  identifyMemory: 7,
 };
 
 /** The result of an ioctl on a terminal that is not one of the machine's. */

@@ -22,6 +22,8 @@ const MAX_REMOVED_FILES = 16;
 
 export type ScreenKind = 'vcs' | 'vcsa' | 'vcsu';
 
+const FIRST_MINORS = { vcs: 0, vcsu: 64, vcsa: 128 };
+
 interface ScreenFile {
   kind: ScreenKind;
   /** 0 is whichever console is in front. */
@@ -55,9 +57,15 @@ export class ScreenFiles {
 
   /** Returns the file's kind, if it is one of these. */
   syncInode(inode: bigint): ScreenKind | undefined {
-    const file = this.all().find((candidate) => candidate.inode === inode);
+    const file = this.find(inode);
     if (file) this.sync(file);
     return file?.kind;
+  }
+
+  /** The minor number of the device that a file stands for, if it is one of these. */
+  minorOf(inode: bigint): number | undefined {
+    const file = this.find(inode);
+    return file && FIRST_MINORS[file.kind] + file.console;
   }
 
   /** Picks up writes that the library has not seen. */
@@ -73,6 +81,10 @@ export class ScreenFiles {
 
   private all(): ScreenFile[] {
     return [...this.files.values(), ...this.removed];
+  }
+
+  private find(inode: bigint): ScreenFile | undefined {
+    return this.all().find((file) => file.inode === inode);
   }
 
   private retireIfRemoved(path: string): void {

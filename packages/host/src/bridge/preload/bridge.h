@@ -8,6 +8,7 @@
 #include <stdint.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <sys/syscall.h>
 #include <sys/uio.h>
 #include <unistd.h>
 
@@ -16,7 +17,16 @@
 #endif
 
 // What follows, down to `struct reply`, is mirrored in ../messages.ts.
-enum operation { IOCTL_WITH_NUMBER, IOCTL_WITH_BUFFER, OPEN_DEVICE, FIND_DEVICE, SYNC_MEMORY, RESTORE_FILES };
+enum operation {
+  IOCTL_WITH_NUMBER,
+  IOCTL_WITH_BUFFER,
+  OPEN_DEVICE,
+  FIND_DEVICE,
+  SYNC_MEMORY,
+  RESTORE_FILES,
+  IDENTIFY_TERMINAL,
+  IDENTIFY_MEMORY,
+};
 
 /** The result of an ioctl on a terminal that is not one of the server's. */
 #define NOT_OURS INT32_MIN
@@ -49,18 +59,57 @@ bool is_readable(const void *start, size_t size);
 /** As `strnlen`, or -1 if the string runs into memory that cannot be read. */
 ssize_t readable_length(const char *text, size_t limit);
 
+#define CONSOLE_MAJOR 4
+#define ALIAS_MAJOR 5
+#define MEMORY_MAJOR 7
+#define PTS_MAJOR 136
+#define PTS_FOLDER "/dev/pts/"
+
+/** Sticky, which a plain file has no other reason to be. Mirrored in ../screen-files.ts. */
+#define MEMORY_FILE_MODE (S_IFREG | S_ISVTX | S_IRUSR | S_IWUSR)
+
+/** Where a program's path leads. */
+struct target {
+  enum { ELSEWHERE, TERMINAL, FOREGROUND_TERMINAL, MEMORY } kind;
+  const char *path;
+  /** The last part of the program's path. */
+  const char *name;
+  /** Holds a device's name, and then the path that the server answers with. */
+  char buffer[256];
+};
+
+/** Returns false, and sets `errno`, for a console device that the server does not supply: the host's is no substitute. */
+bool resolve(struct target *target, enum operation operation, int from, const char *path);
+
+#define RESOLVE(operation, from, failure)                                                                              \
+  struct target target;                                                                                                \
+  if (!resolve(&target, operation, from, path)) return failure
+
+/** Whether programs are told that their terminal is /dev/ttyN. */
+bool has_tty_names(void);
+
+/** The N of the /dev/ttyN that programs are told /dev/pts/`terminal` is, or 0. */
+int console_named_for(unsigned terminal);
+
+/** What the kernel says, and not our own `fstat`. */
+static inline int true_fstat(int fd, struct stat *status) { return syscall(SYS_fstat, fd, status); }
+
 /** Called once this process may hold a descriptor of /dev/vcs. */
 void watch_memory_descriptors(void);
 
 /**
- * Starts the definition of a replacement for the C library's function, whose own version is `NEXT(name)`. The symbol is
- * named apart from the C function, because each C library declares these in its own way.
+ * Starts the definition of a replacement for the C library's function. The symbol is named apart from the C function,
+ * because each C library declares these in its own way.
  */
-#define HOOK(type, name, parameters)                                                                                   \
+#define REPLACE(type, name, parameters)                                                                                \
   __attribute__((visibility("default"))) type hook_##name parameters __asm__(#name);                                   \
+  type hook_##name parameters
+
+/** A replacement that can call the C library's own version, as `NEXT(name)`. */
+#define HOOK(type, name, parameters)                                                                                   \
   static type(*next_##name) parameters;                                                                                \
   __attribute__((constructor)) static void find_##name(void) { next_##name = dlsym(RTLD_NEXT, #name); }                \
-  type hook_##name parameters
+  REPLACE(type, name, parameters)
 
 /** Another library's constructor may call a hook before ours have run. */
 #define NEXT(name) (next_##name ? next_##name : (find_##name(), next_##name))

@@ -5,7 +5,6 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <sys/socket.h>
-#include <sys/syscall.h>
 #include <sys/un.h>
 
 /** Far above the numbers that programs expect to be free. */
@@ -85,7 +84,7 @@ static struct connection take_kept(void) {
   struct stat now;
   pid_t owner = kept.owner;
   kept.owner = 0;
-  if (owner && fstat(kept.connection.fd, &now) == 0 && now.st_ino == kept.identity.st_ino &&
+  if (owner && true_fstat(kept.connection.fd, &now) == 0 && now.st_ino == kept.identity.st_ino &&
       now.st_dev == kept.identity.st_dev) {
     if (owner == getpid()) return kept.connection;
     close(kept.connection.fd);
@@ -99,7 +98,7 @@ static void keep(struct connection connection) {
     kept.connection.fd = fcntl(connection.fd, F_DUPFD_CLOEXEC, FIRST_KEPT_DESCRIPTOR);
     close(connection.fd);
   }
-  if (fstat(kept.connection.fd, &kept.identity) == 0) kept.owner = getpid();
+  if (true_fstat(kept.connection.fd, &kept.identity) == 0) kept.owner = getpid();
 }
 
 /** Moves every byte, or returns false and sets `errno`. The kernel checks the program's pointers for us. */
@@ -136,7 +135,9 @@ static bool exchange(struct connection connection, struct request request, const
 
 int ask_server(struct request request, const struct iovec parts[2], bool waits) {
   int programs_errno = errno, result = UNREACHABLE;
-  bool may_keep = getpid() == resident && !atomic_flag_test_and_set(&is_busy);
+  // Any program may ask for its terminal's name, and must not find a descriptor more afterwards.
+  bool is_ordinary = request.operation == IDENTIFY_TERMINAL || request.operation == IDENTIFY_MEMORY;
+  bool may_keep = !is_ordinary && getpid() == resident && !atomic_flag_test_and_set(&is_busy);
   struct connection connection = may_keep ? take_kept() : NO_CONNECTION;
   // The server drops the oldest connections when it has too many, so a kept one gets a second try.
   for (int tries = connection.fd < 0 ? 1 : 2; tries > 0 && result == UNREACHABLE; tries--) {

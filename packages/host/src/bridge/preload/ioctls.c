@@ -6,10 +6,7 @@
 #include <sys/ioctl.h>
 #include <sys/sysmacros.h>
 
-#define CONSOLE_MAJOR 4
-#define ALIAS_MAJOR 5
 #define PTMX_MINOR 2
-#define PTS_MAJOR 136
 
 #define GLYPH_PITCH 32
 #define MAX_GLYPHS 512
@@ -125,7 +122,7 @@ static int forward(int terminal, unsigned number, void *arg) {
 /** The N of /dev/pts/N, also if the descriptor came from /dev/tty. */
 static int terminal_of(int fd) {
   struct stat status;
-  if (fstat(fd, &status) < 0 || !S_ISCHR(status.st_mode)) return OTHER_DEVICE;
+  if (true_fstat(fd, &status) < 0 || !S_ISCHR(status.st_mode)) return OTHER_DEVICE;
   dev_t device = status.st_rdev;
   unsigned behind_alias;
   if (major(device) == ALIAS_MAJOR && minor(device) < PTMX_MINOR && ioctl(fd, TIOCGDEV, &behind_alias) == 0)

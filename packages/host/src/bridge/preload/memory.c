@@ -2,8 +2,6 @@
 #include "bridge.h"
 #include <stdio.h>
 
-/** Sticky, which a plain file has no other reason to be. Mirrored in ../screen-files.ts. */
-#define MEMORY_FILE_MODE (S_IFREG | S_ISVTX | S_IRUSR | S_IWUSR)
 #define CURRENT_OFFSET -1
 
 /** Until this is set, a read or write costs one test more. */
@@ -13,7 +11,7 @@ void watch_memory_descriptors(void) { is_watching = true; }
 
 static bool is_memory(int fd, struct stat *status) {
   int programs_errno = errno;
-  bool matches = fstat(fd, status) == 0 && status->st_mode == MEMORY_FILE_MODE;
+  bool matches = true_fstat(fd, status) == 0 && status->st_mode == MEMORY_FILE_MODE;
   errno = programs_errno;
   return matches;
 }

@@ -3,15 +3,6 @@
 #include <limits.h>
 #include <stdio.h>
 
-/** Holds a device's name, and then the path that the server answers with. */
-#define PATH_SIZE 256
-
-struct target {
-  enum { ELSEWHERE, TERMINAL, FOREGROUND_TERMINAL, MEMORY } kind;
-  const char *path;
-  char buffer[PATH_SIZE];
-};
-
 static bool is_numbered(const char *name, const char *prefix, bool needs_number) {
   size_t length = strlen(prefix);
   if (strncmp(name, prefix, length) != 0) return false;
@@ -41,21 +32,20 @@ static bool is_in_dev(int from, const char *path, size_t length) {
   return exists && found.st_dev == dev.st_dev && found.st_ino == dev.st_ino;
 }
 
-/** Returns false, and sets `errno`, for a console device that the server does not supply: the host's is no substitute. */
-static bool resolve(struct target *target, enum operation operation, int from, const char *path) {
+bool resolve(struct target *target, enum operation operation, int from, const char *path) {
   *target = (struct target){ELSEWHERE, path};
   // The kernel has its own answers to a bad pointer and to a path that is too long.
   ssize_t length = readable_length(path, PATH_MAX);
   if (length < 0 || length == PATH_MAX) return true;
   const char *slash = strrchr(path, '/');
-  const char *name = slash ? slash + 1 : path;
+  const char *name = target->name = slash ? slash + 1 : path;
   target->kind = kind_of(name);
   if (target->kind != ELSEWHERE && !is_in_dev(from, path, name - path)) target->kind = ELSEWHERE;
   if (target->kind == ELSEWHERE) return true;
 
-  target->path = strncpy(target->buffer, name, PATH_SIZE - 1);
-  target->buffer[PATH_SIZE - 1] = '\0';
-  struct iovec parts[2] = {{target->buffer, PATH_SIZE - 1}};
+  target->path = strncpy(target->buffer, name, sizeof target->buffer - 1);
+  target->buffer[sizeof target->buffer - 1] = '\0';
+  struct iovec parts[2] = {{target->buffer, sizeof target->buffer - 1}};
   int result = ask_server((struct request){.operation = operation}, parts, false);
   if (result < 0) errno = result == UNREACHABLE ? ENXIO : -result;
   else if (target->kind == MEMORY) watch_memory_descriptors();
@@ -71,10 +61,6 @@ static int flags_for(const struct target *target, int flags) {
 static const char *mode_for(const struct target *target, const char *mode) {
   return target->kind != MEMORY || mode[0] == 'r' ? mode : strchr(mode, 'e') ? "r+e" : "r+";
 }
-
-#define RESOLVE(operation, from, failure)                                                                              \
-  struct target target;                                                                                                \
-  if (!resolve(&target, operation, from, path)) return failure
 
 #define READ_MODE                                                                                                      \
   va_list rest;                                                                                                        \
@@ -120,34 +106,17 @@ HOOK_FILE_FUNCTIONS(64, open64, openat64, creat64, fopen64, freopen64)
 #endif
 
 /** Asking about a device allocates no console. */
-#define HOOK_QUERY(name, Argument)                                                                                     \
-  HOOK(int, name, (const char *path, Argument argument)) {                                                             \
+#define HOOK_ACCESS(name)                                                                                              \
+  HOOK(int, name, (const char *path, int mode)) {                                                                      \
     RESOLVE(FIND_DEVICE, AT_FDCWD, -1);                                                                                \
-    return NEXT(name)(target.path, argument);                                                                          \
+    return NEXT(name)(target.path, mode);                                                                              \
   }
 
-#define HOOK_QUERY_AT(name, Argument)                                                                                  \
-  HOOK(int, name, (int from, const char *path, Argument argument, int flags)) {                                        \
-    RESOLVE(FIND_DEVICE, from, -1);                                                                                    \
-    return NEXT(name)(from, target.path, argument, flags);                                                             \
-  }
+HOOK_ACCESS(access)
+HOOK_ACCESS(eaccess)
+HOOK_ACCESS(euidaccess)
 
-HOOK_QUERY(access, int)
-HOOK_QUERY(eaccess, int)
-HOOK_QUERY(euidaccess, int)
-HOOK_QUERY_AT(faccessat, int)
-
-// Before 2.33, glibc has no functions of these names.
-#if __GLIBC__ * 100 + __GLIBC_MINOR__ >= 233
-HOOK_QUERY(stat, void *)
-HOOK_QUERY(stat64, void *)
-HOOK_QUERY(lstat, void *)
-HOOK_QUERY(lstat64, void *)
-HOOK_QUERY_AT(fstatat, void *)
-HOOK_QUERY_AT(fstatat64, void *)
-
-HOOK(int, statx, (int from, const char *path, int flags, unsigned mask, void *status)) {
+HOOK(int, faccessat, (int from, const char *path, int mode, int flags)) {
   RESOLVE(FIND_DEVICE, from, -1);
-  return NEXT(statx)(from, target.path, flags, mask, status);
+  return NEXT(faccessat)(from, target.path, mode, flags);
 }
-#endif

@@ -1,7 +1,6 @@
 // Asks the kernel whether a program's pointer can be followed, so that a bad one gives EFAULT and not a crash.
 #include "bridge.h"
 #include <linux/futex.h>
-#include <sys/syscall.h>
 #include <time.h>
 
 /** No system has smaller pages. */
