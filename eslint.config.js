@@ -13,11 +13,12 @@ const PACKAGES = {
   'packages/host': ['core'],
   'packages/protocol': ['core', 'core/fields'],
   'packages/recording': ['core'],
+  'packages/test': ['core', 'catalogue', 'host', 'recording'],
   'packages/view': ['core', 'protocol', 'recording'],
   'packages/react': VIEW,
   'packages/element': VIEW,
   'apps/web': [...VIEW, 'react', 'catalogue'],
-  'apps/server': ['core', 'catalogue', 'host', 'protocol', 'recording'],
+  'apps/server': ['core', 'catalogue', 'host', 'protocol', 'recording', 'test'],
 };
 
 /** The core's folders. Each may import only those before it, and none the files at the top. */

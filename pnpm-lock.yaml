@@ -126,6 +126,9 @@ importers:
       '@tty1/recording':
         specifier: workspace:*
         version: link:../../packages/recording
+      '@tty1/test':
+        specifier: workspace:*
+        version: link:../../packages/test
 
   apps/web:
     dependencies:
@@ -203,6 +206,21 @@ importers:
       '@tty1/core':
         specifier: workspace:*
         version: link:../core
+
+  packages/test:
+    dependencies:
+      '@tty1/catalogue':
+        specifier: workspace:*
+        version: link:../catalogue
+      '@tty1/core':
+        specifier: workspace:*
+        version: link:../core
+      '@tty1/host':
+        specifier: workspace:*
+        version: link:../host
+      '@tty1/recording':
+        specifier: workspace:*
+        version: link:../recording
 
   packages/view:
     dependencies:

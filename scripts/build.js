@@ -6,7 +6,7 @@ import { checkElement } from './element-size.js';
 import { singlePage } from './single-page.js';
 import { buildTypes } from './types.js';
 
-const shebang = (chunk) => (chunk.isEntry ? '#!/usr/bin/env node' : '');
+const shebang = (chunk) => (chunk.isEntry && chunk.name === 'tty1' ? '#!/usr/bin/env node' : '');
 
 const bundle = (options) =>
   build({ configFile: false, logLevel: 'warn', publicDir: false, worker: WORKER, ...options });
@@ -22,16 +22,18 @@ const TARGETS = {
         target: 'es2022',
       },
     }),
+  // The command and `tty1/test`, which share their chunks.
   server: () =>
     bundle({
       build: {
-        ssr: 'apps/server/src/main.ts',
+        ssr: true,
         emptyOutDir: false,
         target: 'node20',
         rolldownOptions: {
+          input: { tty1: 'apps/server/src/main.ts', test: 'packages/test/src/public.ts' },
           output: {
             ...KEEP_CONSTANTS,
-            entryFileNames: 'tty1.js',
+            entryFileNames: '[name].js',
             chunkFileNames: 'cli/[name].js',
             postBanner: shebang,
           },

@@ -8,6 +8,8 @@ export { needsClock } from './driver/blanking.ts';
 export type { Driver, TextMode, Tty } from './driver/driver.ts';
 export * as IOCTLS from './driver/ioctls/numbers.ts';
 export { Keyboard } from './driver/keys/keyboard.ts';
+export { keycodeNamed } from './driver/keys/names.ts';
+export { strokeFor } from './driver/keys/strokes.ts';
 export { Mouse } from './driver/mouse.ts';
 export { interpret } from './driver/output/interpret.ts';
 export { HAND_OVER } from './driver/sequences/reset.ts';

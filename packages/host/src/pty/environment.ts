@@ -12,11 +12,14 @@ const DEFAULT_PATH = '/usr/local/bin:/usr/bin:/bin';
 export const NOT_EXECUTABLE = 126;
 const NOT_FOUND = 127;
 
-let inherited: NodeJS.ProcessEnv | undefined;
+let inherited: { source: string; env: NodeJS.ProcessEnv } | undefined;
 
 /** What programs start with, but for TERM. */
 export function inheritedEnvironment(): NodeJS.ProcessEnv {
-  return (inherited ??= programEnvironment(process.env));
+  // Working it out may take a process, and a test may change the environment between two programs.
+  const source = JSON.stringify(process.env);
+  if (inherited?.source !== source) inherited = { source, env: programEnvironment(process.env) };
+  return inherited.env;
 }
 
 export function programEnvironment(ours: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
@@ -65,8 +68,8 @@ function cannotEnter(folder: string, isMissing: boolean): Failure {
 }
 
 /** Throws a `Failure`, with the exit code that a shell would give, unless `file` can be run from `cwd`. */
-export function requireCommand(file: string, cwd = workingDirectory()): void {
-  const folders = file.includes('/') ? [''] : (process.env.PATH ?? DEFAULT_PATH).split(delimiter);
+export function requireCommand(file: string, cwd = workingDirectory(), path = process.env.PATH): void {
+  const folders = file.includes('/') ? [''] : (path ?? DEFAULT_PATH).split(delimiter);
   const found = folders.map((folder) => resolve(cwd, folder, file)).filter(isFile);
   if (found.length === 0) throw new Failure(`${file}: command not found`, NOT_FOUND);
   if (!found.some(isExecutable)) throw new Failure(`${file}: not executable`, NOT_EXECUTABLE);

@@ -1,6 +1,6 @@
-import { CAPS_LOCK, NUM_LOCK } from '@tty1/core';
+import { keycodeNamed, CAPS_LOCK, NUM_LOCK } from '@tty1/core';
 import { isPlatform, listening } from '../dom.ts';
-import { ALT, ALT_GR, CTRL, keycodeNamed, keycodeOf, RIGHT_CTRL, RIGHT_SHIFT, SHIFT, SPACE } from './keycodes.ts';
+import { ALT, ALT_GR, CTRL, keycodeOf, RIGHT_CTRL, RIGHT_SHIFT, SHIFT, SPACE } from './keycodes.ts';
 
 const [RELEASE, PRESS, REPEAT] = [0, 1, 2];
 /** What browsers report for a key that an input method has taken. */

@@ -1,0 +1,96 @@
+import { isRegExp } from 'node:util/types';
+import { Machine } from '@tty1/core';
+import { cellAt, locate, requireCell } from './cells.ts';
+import { loadKeymap } from './keymap.ts';
+import { parseChord } from './keys.ts';
+import { Session } from './session.ts';
+import { parseSize } from './size.ts';
+import type { LaunchOptions, TestConsole } from './test-console.ts';
+import { describeEnd, describePattern, failureWithScreen, waitForStill, waitUntil } from './waiting.ts';
+
+/** Test runners and desktops set these. Programs draw differently for them, and a person's console has none. */
+const NOT_ON_A_CONSOLE = Object.fromEntries(
+  ['CI', 'NO_COLOR', 'FORCE_COLOR', 'CLICOLOR_FORCE', 'DISPLAY', 'WAYLAND_DISPLAY'].map((name) => [name, undefined]),
+);
+
+/** Node has it from 20.5. Before that, compilers fall back on this one. */
+const ASYNC_DISPOSE: typeof Symbol.asyncDispose = Symbol.asyncDispose ?? Symbol.for('Symbol.asyncDispose');
+
+/** Starts a program, given as its name and arguments, on a console of its own. */
+export async function launch(command: readonly string[], options: LaunchOptions = {}): Promise<TestConsole> {
+  if (!Array.isArray(command) || command.length === 0 || command.some((word) => typeof word !== 'string')) {
+    throw new TypeError("launch takes the command as an array of strings, such as ['ls', '-l']");
+  }
+  const {
+    size = '80x25',
+    dialect = 'linux-7.3',
+    display = 'framebuffer',
+    font = 'cp437',
+    keymap,
+    cwd,
+    env,
+    ...unknown
+  } = options;
+  const [stray] = Object.keys(unknown);
+  if (stray) throw new TypeError(`launch has no option "${stray}"`);
+  const session = new Session(new Machine({ ...parseSize(size), dialect, display, font }));
+  try {
+    if (keymap !== undefined) await loadKeymap(session.live, keymap);
+    const vc = consoleOf(session);
+    session.start([...command], { cwd, env: { ...NOT_ON_A_CONSOLE, ...env } });
+    return vc;
+  } catch (error) {
+    await session.close();
+    throw error;
+  }
+}
+
+function consoleOf(session: Session): TestConsole {
+  const { machine } = session;
+  const requireRunning = (action: string): void => {
+    if (session.hasEnded) throw failureWithScreen(session, `cannot ${action}: ${describeEnd(session)}`);
+  };
+  const find = (pattern: string | RegExp, timeout?: number): Promise<{ x: number; y: number }> => {
+    if (typeof pattern !== 'string' && !isRegExp(pattern)) throw new TypeError('waitFor takes a string or a RegExp');
+    return waitUntil(session, () => locate(machine.active, pattern), describePattern(pattern), timeout);
+  };
+  return {
+    async waitFor(text, options) {
+      await find(text, options?.timeout);
+    },
+    waitForStill: (options) => waitForStill(session, options?.timeout, options?.quiet),
+    async press(...keys) {
+      // A wrong name is refused before any key is pressed.
+      keys.forEach(parseChord);
+      requireRunning(`press ${keys.join(', ')}`);
+      for (const key of keys) await session.press(key);
+    },
+    async type(text) {
+      requireRunning('type');
+      await session.type(text);
+    },
+    async paste(text) {
+      requireRunning('paste');
+      await session.paste(text);
+    },
+    async click(target, options) {
+      const { x, y } = typeof target === 'string' || isRegExp(target) ? await find(target, options?.timeout) : target;
+      requireCell(machine.active, x, y);
+      requireRunning('click');
+      await session.click(x, y);
+    },
+    async resize(cols, rows) {
+      requireRunning('resize');
+      session.resize(cols, rows);
+    },
+    text: () => machine.active.text(),
+    get cursor() {
+      const { x, y, scanLines } = machine.active.cursor;
+      return { x, y, visible: scanLines !== undefined };
+    },
+    cell: (x, y) => cellAt(machine.active, x, y),
+    exited: session.exited,
+    close: () => session.close(),
+    [ASYNC_DISPOSE]: () => session.close(),
+  };
+}
