@@ -1,7 +1,6 @@
 import { closeSync, fstatSync, ftruncateSync, openSync, writeSync } from 'node:fs';
-import { Failure, survive, type LiveMachine } from '@tty1/host';
+import { Failure, survive, systemMessage, type LiveMachine } from '@tty1/host';
 import { MAX_FILE_BYTES } from '@tty1/recording';
-import { systemMessage } from './cli/files.ts';
 
 /** An asciicast has room for one terminal. */
 const RECORDED_CONSOLE = 1;

@@ -119,6 +119,16 @@ export class LiveMachine extends EventEmitter<Events> {
     return this.ptys.get(number)?.waitingInput ?? 0;
   }
 
+  /** Whether a read on the console would get something. */
+  hasUnreadInput(number: number): boolean {
+    return this.ptys.get(number)?.hasUnreadInput() ?? false;
+  }
+
+  /** Whether any of our programs is computing or waiting for a disk, rather than for input or a timer. */
+  isBusy(): boolean {
+    return this.sessions.isBusy();
+  }
+
   /** Applies all that programs have written so far, and opens or closes consoles as they have. Call it before an ioctl. */
   drain(): void {
     for (const [number, pty] of this.ptys) {

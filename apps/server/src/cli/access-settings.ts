@@ -3,11 +3,11 @@ import { validateHeaderName } from 'node:http';
 import type { BlockList } from 'node:net';
 import { hostname, networkInterfaces } from 'node:os';
 import { resolve } from 'node:path';
+import { readNamedFile } from '@tty1/host';
 import type { Address, Tls } from '../http/listen.ts';
 import type { LoginSettings } from '../http/logins.ts';
 import { addressList, hostName, LOOPBACK } from '../http/peers.ts';
 import { randomSecret } from '../http/secrets.ts';
-import { readNamedFile } from './files.ts';
 import { usageError, wholeNumber } from './flags.ts';
 import { DEFAULTS, type ServeValues } from './serve-flags.ts';
 

@@ -1,8 +1,7 @@
 import { basename } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { fontNameOf, MAX_PSF_BYTES, readPsf, type Font } from '@tty1/core';
-import { errorCode, Failure } from '@tty1/host';
-import { readNamedFile } from './files.ts';
+import { errorCode, Failure, readNamedFile } from '@tty1/host';
 
 /** The value of `--font`: the boot font's name, or the path of a PSF file, gzipped or not. */
 export function fontFrom(name: string): Font | 'cp437' {

@@ -1,9 +1,8 @@
 import { createReadStream, statSync } from 'node:fs';
 import { Readable } from 'node:stream';
-import { Failure } from '@tty1/host';
+import { Failure, systemMessage } from '@tty1/host';
 import { MAX_FILE_BYTES, readRecording, RecordingError, withAdvice } from '@tty1/recording';
 import type { ReadOptions, Recording } from '@tty1/recording';
-import { systemMessage } from './files.ts';
 import type { FlagTable, Values } from './flags.ts';
 
 export const FILE_FLAGS = {

@@ -1,6 +1,6 @@
 import { accessSync, constants, existsSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { cannotWrite, failUnlessReaderLeft } from '../cli/files.ts';
+import { cannotWrite, failUnlessReaderLeft } from '@tty1/host';
 
 /** Fails before the command has run, rather than after. Leaves an existing file as it is. */
 export function requireWritable(path: string): void {

@@ -1,7 +1,7 @@
 import { pipeline } from 'node:stream/promises';
 import { DIALECT_NAMES } from '@tty1/core';
 import { explain } from '@tty1/catalogue';
-import { failUnlessReaderLeft } from '../cli/files.ts';
+import { failUnlessReaderLeft } from '@tty1/host';
 import { describeFlags, oneOf, parseFlags, usageError, type FlagTable } from '../cli/flags.ts';
 import { fontFrom } from '../cli/font.ts';
 import { FILE_FLAGS, readRecordingFile } from '../cli/recording-file.ts';

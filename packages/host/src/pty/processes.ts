@@ -49,6 +49,11 @@ export class Sessions {
     });
   }
 
+  /** Without /proc, it cannot tell, and says no. */
+  isBusy(): boolean {
+    return membersOf(new Set(this.leaders)).some(hasBusyThread);
+  }
+
   /**
    * Ends them, and any that their members have started: first with SIGHUP, then with SIGKILL. A daemon that has left
    * both its session and its parent, such as a tmux server, is no longer ours.
@@ -93,6 +98,15 @@ function membersOf(sessions: Set<number>): number[] {
     }
   }
   return [...members];
+}
+
+function hasBusyThread(pid: number): boolean {
+  try {
+    const threads = readdirSync(`/proc/${pid}/task`);
+    return threads.some((thread) => /\) [RD] [^)]*$/.test(readFileSync(`/proc/${pid}/task/${thread}/stat`, 'latin1')));
+  } catch {
+    return false;
+  }
 }
 
 function livingProcesses(): Process[] {

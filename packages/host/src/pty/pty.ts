@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { closeSync, constants, openSync, readSync } from 'node:fs';
 import { ReadStream } from 'node:tty';
 import { errorCode, survive } from '../failure.ts';
-import { withhold } from './descriptors.ts';
+import { isReadable, withhold } from './descriptors.ts';
 import { hasSpareDescriptors, hasSpareTasks } from './headroom.ts';
 import { InputQueue } from './input-queue.ts';
 import { discardUnread, isInterrupt, SURELY_ACCEPTED_BYTES } from './interrupt.ts';
@@ -97,6 +97,10 @@ export class Pty {
   /** Input that the PTY has not taken yet, in bytes. */
   get waitingInput(): number {
     return this.input.length;
+  }
+
+  hasUnreadInput(): boolean {
+    return !this.isClosed && (this.input.length > 0 || isReadable(this.slave));
   }
 
   /** A reply is input that a program asked for, and may be dropped if it never reads. */

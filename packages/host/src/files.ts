@@ -1,8 +1,8 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
-import { errorCode, Failure } from '@tty1/host';
+import { errorCode, Failure } from './failure.ts';
 
-/** For fonts, certificates and lists of users. A device or a pipe may have no end. */
+/** For fonts, tapes, certificates and lists of users. A device or a pipe may have no end. */
 const MAX_NAMED_FILE_BYTES = 4 << 20;
 
 /** Reads a file that the user named. `what` says what it was meant to be. */
