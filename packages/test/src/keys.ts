@@ -16,6 +16,7 @@ const ALIASES = new Map(
     AltGr: 'AltRight',
     AltGraph: 'AltRight',
     Meta: 'MetaLeft',
+    '\b': 'Backspace',
     '\n': 'Enter',
     '\r': 'Enter',
   }),
@@ -46,13 +47,14 @@ export function parseChord(name: string): Chord {
 
 /** The keys to hold, in order. Undefined if the keymap lacks one of the characters. */
 export function keycodesOf(driver: Driver, chord: Chord): number[] | undefined {
-  const hasCtrl = ['ControlLeft', 'ControlRight'].some((name) => chord.includes(keycodeOf(name) as number));
+  const holds = (...names: string[]): boolean => names.some((name) => chord.includes(keycodeOf(name) as number));
   const keycodes: (number | undefined)[] = [];
   for (const part of chord) {
     const stroke = typeof part === 'number' ? { key: part } : strokeFor(driver, part.codePointAt(0) as number);
     if (!stroke) return undefined;
-    // Nobody holds Shift for Ctrl+C or Ctrl+^.
-    keycodes.push(hasCtrl ? undefined : stroke.shift, stroke.altGr, stroke.key);
+    // Nobody holds Shift for Ctrl+C, Ctrl+^ or Alt+F.
+    const namesItsKey = holds('ControlLeft', 'ControlRight') || (holds('AltLeft') && /\p{L}/u.test(String(part)));
+    keycodes.push(namesItsKey ? undefined : stroke.shift, stroke.altGr, stroke.key);
   }
   return [...new Set(keycodes.filter((keycode) => keycode !== undefined))];
 }

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { constants } from 'node:os';
-import { setImmediate as nextTurn } from 'node:timers/promises';
-import { Keyboard, Mouse, type Change, type Machine, type Request } from '@tty1/core';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { Keyboard, Mouse, type Change, type Machine, type Intent } from '@tty1/core';
 import {
   binding,
   Failure,
@@ -17,6 +17,8 @@ import { keycodesOf, parseChord, type Chord } from './keys.ts';
 
 const [RELEASE, PRESS] = [0, 1];
 const [LEFT_BUTTON, NO_BUTTON] = [0, 3];
+/** How long a key waits for the program to read the one before. */
+const MAX_READ_MILLISECONDS = 500;
 const HUNG_UP = SIGNAL_EXIT_BASE + constants.signals.SIGHUP;
 
 interface Events {
@@ -33,8 +35,14 @@ export interface StartOptions {
   env?: NodeJS.ProcessEnv;
 }
 
-/** Made once, since that takes a few processes. */
-let addBridge: ReturnType<typeof prepareBridge> | undefined;
+export interface SessionOptions {
+  hasBridge?: boolean;
+  /** Tells programs that they are on /dev/ttyN. */
+  ttyNames?: boolean;
+}
+
+/** By `ttyNames`. Each is made once, since that takes a few processes. */
+const bridges: Record<string, ReturnType<typeof prepareBridge>> = {};
 
 /** One program on console 1 of a machine, and a person at its keyboard. Listen first, then `start`. */
 export class Session extends EventEmitter<Events> {
@@ -49,25 +57,33 @@ export class Session extends EventEmitter<Events> {
   isClosed = false;
   readonly #keyboard = new Keyboard();
   readonly #mouse = new Mouse();
+  readonly #ending = new AbortController();
+  #isIgnoringInput = false;
   #settle: (status: number) => void = () => {};
 
-  constructor(machine: Machine, { hasBridge = true } = {}) {
+  constructor(machine: Machine, { hasBridge = true, ttyNames = true }: SessionOptions = {}) {
     super();
     binding();
     this.machine = machine;
     this.live = new LiveMachine(machine);
-    if (hasBridge) (addBridge ??= prepareBridge())(this.live);
+    if (hasBridge) (bridges[`${ttyNames}`] ??= prepareBridge({ ttyNames }))(this.live);
     this.exited = new Promise((resolve) => (this.#settle = resolve));
     this.live.on('change', (change) => this.emit('change', change));
     this.live.on('exit', (_, status) => {
       this.status = status;
+      this.#ending.abort();
       this.#settle(status);
       this.emit('exit', status);
     });
   }
 
+  /** Aborts when the program ends or the session is closed. */
+  get ended(): AbortSignal {
+    return this.#ending.signal;
+  }
+
   get hasEnded(): boolean {
-    return this.isClosed || this.status !== undefined;
+    return this.ended.aborted;
   }
 
   /** A `Failure` names a folder or a command that is missing. */
@@ -111,6 +127,7 @@ export class Session extends EventEmitter<Events> {
   async close(): Promise<void> {
     this.live.drain();
     this.isClosed = true;
+    this.#ending.abort();
     // This hangs up first, so what a program draws on its way out does not spoil the screen.
     await this.live.close();
     this.#settle(HUNG_UP);
@@ -129,16 +146,23 @@ export class Session extends EventEmitter<Events> {
     this.emit('key', name, Buffer.concat(sent));
   }
 
-  /** What a key sends depends on the modes that the program has set so far. */
+  /**
+   * A person's keys come one to a read, and many programs take several in one for a paste or a sequence. What a key
+   * sends also depends on the modes that the program has set so far.
+   */
   async #beReady(): Promise<void> {
     await nextTurn();
+    const isUnread = (): boolean => this.live.hasUnreadInput(this.machine.active.number);
+    const deadline = performance.now() + (this.#isIgnoringInput ? 0 : MAX_READ_MILLISECONDS);
+    while (isUnread() && performance.now() < deadline) await sleep(1);
+    this.#isIgnoringInput = isUnread();
     this.live.drain();
   }
 
   /** Returns the bytes that are for the program. */
-  #send(requests: Request[]): Uint8Array {
+  #send(intents: Intent[]): Uint8Array {
     if (this.isClosed) return new Uint8Array();
-    for (const request of requests) this.live.apply(request);
-    return Buffer.concat(requests.flatMap((request) => (request.type === 'input' ? [request.bytes] : [])));
+    for (const intent of intents) this.live.apply(intent);
+    return Buffer.concat(intents.flatMap((intent) => (intent.type === 'input' ? [intent.bytes] : [])));
   }
 }

@@ -8,6 +8,11 @@ import type { Session } from './session.ts';
 const DEFAULT_TIMEOUT_MILLISECONDS = 4000;
 const DEFAULT_QUIET_MILLISECONDS = 200;
 const POLL_MILLISECONDS = 4;
+/** A program that computes for longer with no change on the screen counts as still. */
+const MAX_BUSY_MILLISECONDS = 3000;
+/** Asking reads all of /proc. */
+const BUSY_POLL_MILLISECONDS = 50;
+const MAX_SETTLE_MILLISECONDS = 1000;
 
 export function failureWithScreen({ machine: { active } }: Session, message: string): Failure {
   const rule = '─'.repeat(active.cols);
@@ -47,15 +52,66 @@ export async function waitForStill(
   quiet = DEFAULT_QUIET_MILLISECONDS,
 ): Promise<void> {
   requireDuration('quiet', quiet);
-  let last: Buffer | undefined;
-  let since = 0;
-  const isStill = (): boolean => {
-    const now = appearanceOf(session);
-    if (!last?.equals(now)) [last, since] = [now, performance.now()];
-    return session.hasEnded || performance.now() - since >= quiet;
-  };
+  const stillness = new Stillness(session, quiet);
   const limit = timeout ?? DEFAULT_TIMEOUT_MILLISECONDS + quiet;
-  await waitUntil(session, isStill, `the screen to stay still for ${quiet} ms`, limit);
+  await waitUntil(session, () => stillness.check(), `the screen to stay still for ${quiet} ms`, limit);
+}
+
+/** Like `waitForStill`, but it does not fail: a screen that keeps moving is taken as it is. */
+export async function settle(session: Session): Promise<void> {
+  const stillness = new Stillness(session, DEFAULT_QUIET_MILLISECONDS);
+  const isSettled = (): boolean => stillness.check() || stillness.movingFor > MAX_SETTLE_MILLISECONDS;
+  await waitUntil(session, isSettled, 'the screen to settle', Infinity);
+}
+
+/** Sleeps, but no longer than the session lasts. */
+export async function pause({ ended }: Session, milliseconds: number): Promise<void> {
+  if (milliseconds > 0) await sleep(milliseconds, undefined, { signal: ended }).catch(() => {});
+}
+
+/** Tells when the screen has stopped changing, and not merely because the program is waiting for a processor. */
+class Stillness {
+  readonly #session: Session;
+  readonly #quiet: number;
+  #appearance: Buffer;
+  #firstChange?: number;
+  #lastChange = performance.now();
+  #lastBusy = -Infinity;
+
+  constructor(session: Session, quiet: number) {
+    this.#session = session;
+    this.#quiet = quiet;
+    this.#appearance = appearanceOf(session);
+  }
+
+  /** From the first change that was seen to the last. */
+  get movingFor(): number {
+    return this.#lastChange - (this.#firstChange ?? this.#lastChange);
+  }
+
+  check(): boolean {
+    if (this.#session.hasEnded) return true;
+    const now = performance.now();
+    if (this.#hasChanged(now) || now - this.#lastChange < this.#quiet) return false;
+    if (now - this.#lastChange >= MAX_BUSY_MILLISECONDS) return true;
+    if (now - this.#lastBusy < BUSY_POLL_MILLISECONDS) return false;
+    if (this.#session.live.isBusy()) {
+      this.#lastBusy = performance.now();
+      return false;
+    }
+    // It may have gone idle just now, by writing what it had worked on.
+    this.#session.live.drain();
+    return !this.#hasChanged(now);
+  }
+
+  #hasChanged(now: number): boolean {
+    const appearance = appearanceOf(this.#session);
+    if (appearance.equals(this.#appearance)) return false;
+    this.#appearance = appearance;
+    this.#lastChange = now;
+    this.#firstChange ??= now;
+    return true;
+  }
 }
 
 function appearanceOf({ machine: { active } }: Session): Buffer {
