@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { IOCTLS } from '../../packages/core/src/index.ts';
+import type { FontShape } from './fonts.ts';
 
 /** Linux can be asked about a request before tty1 has it. */
 const REQUEST_NUMBERS: Record<string, number> = { VT_GETCONSIZECSRPOS: 0x80085610, ...IOCTLS };
@@ -11,6 +12,7 @@ type Step =
   | ['write', latin1: string]
   | ['key', keycode: number, value: number]
   | ['ioctl', request: string | number, numberOrHex: number | string]
+  | ['setfont', FontShape]
   | ['settle'];
 type Result = [result: number, hex?: string];
 
@@ -40,6 +42,7 @@ export interface Device {
   write(bytes: Uint8Array): Promise<unknown>;
   key(keycode: number, value: number): Promise<unknown>;
   ioctl(request: number, arg: number | Uint8Array): Promise<number>;
+  setfont(shape: FontShape): Promise<unknown>;
   settle(): Promise<unknown>;
   input(): Promise<Uint8Array>;
   vcsa(): Promise<Uint8Array>;
@@ -67,6 +70,7 @@ export async function play({ steps, unicode }: Pick<Case, 'steps' | 'unicode'>, 
     if (step[0] === 'write') await device.write(Buffer.from(step[1], 'latin1'));
     else if (step[0] === 'key') await device.key(step[1], step[2]);
     else if (step[0] === 'ioctl') results.push(await request(device, step[1], step[2]));
+    else if (step[0] === 'setfont') await device.setfont(step[1]);
     else if (step[0] === 'settle') await device.settle();
     else throw new Error(`there is no step called ${step[0]}`);
   }

@@ -6,6 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { installForUser, USER } from '../../apps/server/test/unprivileged.ts';
 import type * as Core from '../../packages/core/src/public.ts';
 import { difference, play, readCases, type Case, type Device } from './cases.ts';
+import { setFontOn } from './fonts.ts';
 
 const MAX_SCRIPT_MILLISECONDS = 60_000;
 const MAX_REPORT_LENGTH = 300;
@@ -61,6 +62,7 @@ function freshConsole({ Machine }: typeof Core, { size: [cols, rows], kernel = '
     write: async (bytes) => vc.write(bytes),
     key: async (keycode, value) => machine.key(keycode, value),
     ioctl: async (request, arg) => vc.ioctl(request, arg),
+    setfont: async (shape) => setFontOn(vc, shape),
     settle: async () => {},
     input: async () => Uint8Array.from(input),
     vcsa: async () => vc.vcsa(),

@@ -1,6 +1,9 @@
 // `npm run kernel:random`: prints cases for the reference to record. See docs/kernel.md.
 import fc from 'fast-check';
-import { MIXTURES } from '../../packages/core/test/mixtures.ts';
+import { MIXTURES as COMMON } from '../../packages/core/test/mixtures.ts';
+import { FONT_MIXTURES } from './font-mixtures.js';
+
+const MIXTURES = { ...COMMON, fonts: FONT_MIXTURES };
 
 const [kind, count = '100', seed = '1'] = process.argv.slice(2);
 if (!Object.hasOwn(MIXTURES, kind) || !/^\d+$/.test(count + seed)) {

@@ -2,6 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { IOCTLS } from '../../packages/core/src/index.ts';
 import type { Device, Size } from './cases.ts';
+import { psfOf } from './fonts.ts';
 import { boot, type Hardware, type Qemu } from './qemu.ts';
 
 const EBUSY = 16;
@@ -50,6 +51,10 @@ export class Reference {
       write: (data) => agent.call('write', { fd, data }),
       key: (keycode, value) => agent.call('write', { fd: this.keyboard, data: keyEvents(keycode, value) }),
       ioctl: (request, arg) => agent.ioctl(fd, request, arg),
+      setfont: async (shape) => {
+        await this.upload('/tmp/font.psf', psfOf(shape));
+        await this.setFont('/tmp/font.psf', shape.characters === undefined ? '-u none' : '');
+      },
       settle: () => sleep(SETTLE_MILLISECONDS),
       input: async () => (await agent.call('read', { fd })).data,
       vcsa: () => agent.readFile('/dev/vcsa2'),
@@ -60,19 +65,24 @@ export class Reference {
   /** Runs a shell script with console 2 as its terminal, and gives what it writes to descriptor 3. */
   async transcript(script: Uint8Array): Promise<Buffer> {
     const { agent } = this.qemu;
-    await agent.shell(': >/tmp/script');
-    const fd = await agent.open('/tmp/script');
-    await agent.call('write', { fd, data: script });
-    await agent.call('close', { fd });
+    await this.upload('/tmp/script', script);
     const onConsole = 'exec 3>&1 <>/dev/tty2 >&0 2>&0; stty sane; sh /tmp/script';
     return (await agent.shell(`cd /tmp; LANG=C.UTF-8 setsid sh -c '${onConsole}'`)).data;
   }
 
-  async setFont(name: string): Promise<void> {
+  async setFont(name: string, flags = ''): Promise<void> {
     const { result, data } = await this.qemu.agent.shell(
-      `setfont -C /dev/tty2 '${name.replaceAll("'", "'\\''")}' 2>&1`,
+      `setfont -C /dev/tty2 ${flags} '${name.replaceAll("'", "'\\''")}' 2>&1`,
     );
     if (result !== 0) throw new Error(String(data).trim());
+  }
+
+  private async upload(path: string, data: Uint8Array): Promise<void> {
+    const { agent } = this.qemu;
+    await agent.shell(`: >${path}`);
+    const fd = await agent.open(path);
+    await agent.call('write', { fd, data });
+    await agent.call('close', { fd });
   }
 
   private ioctl(request: number, arg: number | Uint8Array): Promise<number> {

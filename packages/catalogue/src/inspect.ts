@@ -7,7 +7,7 @@ import {
   DIM,
   foregroundOf,
   ITALIC,
-  lookOf,
+  looksOn,
   REVERSE,
   UNDERLINE,
   vgaToAnsi,
@@ -52,7 +52,7 @@ export function factsOf({ tty }: VirtualConsole): Record<string, string> {
   };
   return {
     Cursor: `row ${screen.y + 1}, column ${screen.x + 1}${screen.wrapPending ? ', about to wrap' : ''}`,
-    Colours: describeColours(lookOf(screen.pen.attribute)),
+    Colours: describeColours(looksOn(tty)(screen.pen.attribute)),
     Styles: namesOf(STYLES, screen.pen.styles) || 'none',
     Region: `rows ${screen.top + 1} to ${screen.bottom}`,
     'Tab stops': tabs.slice(0, MAX_LISTED_TABS).join(', ') + (tabs.length > MAX_LISTED_TABS ? ', …' : '') || 'none',

@@ -2,7 +2,7 @@
 import { encodeText } from './base/bytes.ts';
 import { resolveDialect, type DialectName } from './dialects/dialects.ts';
 import { elapse, wake } from './driver/blanking.ts';
-import { allocate, loadFont, resizeAll } from './driver/consoles.ts';
+import { allocate, gridThatFits, resizeAll, type WindowSize } from './driver/consoles.ts';
 import { resume, send, ttyOf, type Driver, type Tty } from './driver/driver.ts';
 import { ENXIO, runIoctl } from './driver/ioctls/handler.ts';
 import type { KeyIntent } from './driver/keys/actions.ts';
@@ -10,7 +10,9 @@ import { writeMemory } from './driver/memory.ts';
 import { interpret } from './driver/output/interpret.ts';
 import { leaveDialect } from './driver/sequences/reset.ts';
 import { forgetProcess, switchTo } from './driver/switching.ts';
+import { loadFont, shareTypeface, startingFont, takesFont } from './driver/typefaces.ts';
 import type { Font } from './fonts/font.ts';
+import { displayFor, requireDisplay, type DisplayName } from './picture/displays.ts';
 import { SCROLL_LOCK } from './state/key-modes.ts';
 
 /**
@@ -21,7 +23,9 @@ export type Intent =
   | KeyIntent
   | { type: 'selected'; text: string }
   | { type: 'dialect'; dialect: DialectName }
-  | { type: 'resize'; cols: number; rows: number }
+  /** Without a name, the display follows the font. */
+  | { type: 'display'; display?: DisplayName }
+  | ({ type: 'resize' } & WindowSize)
   | { type: 'font'; font: Font };
 
 export type Change =
@@ -52,8 +56,9 @@ function applyToMachine(driver: Driver, change: Exclude<Change, { console: numbe
   else if (change.type === 'selected') shared.selection.buffer = encodeText(change.text);
   else if (change.type === 'wake') wake(shared);
   else if (change.type === 'dialect') setDialect(driver, change.dialect);
-  else if (change.type === 'resize') resizeAll(driver, change.cols, change.rows);
-  else if (change.type === 'font') loadFont(driver, change.font);
+  else if (change.type === 'resize') resizeAll(driver, change.cols, change.rows, change.pixels);
+  else if (change.type === 'display') setDisplay(driver, change.display);
+  else if (change.type === 'font') setFont(driver, change.font);
   else if (change.type === 'elapse') elapse(shared, change.milliseconds);
   else if (change.type === 'exit') forgetProcess(driver, change.pid);
   else if (change.type === 'keyboardSignal' && listener) driver.emit('signal', listener.pid, listener.signal);
@@ -86,6 +91,40 @@ function setDialect(driver: Driver, name: DialectName): void {
   if (dialect === settings.dialect) return;
   settings.dialect = dialect;
   for (const terminal of allocated) leaveDialect(ttyOf(driver, terminal));
+}
+
+/** Which display a machine has once it is given this font. Throws if it cannot take the font. */
+export function displayAfter({ shared }: Driver, font: Font): DisplayName {
+  return displayFor(font, shared.settings.namedDisplay as DisplayName | undefined);
+}
+
+/** On every console. */
+function setFont(driver: Driver, font: Font): void {
+  const { settings, active, allocated } = driver.shared;
+  const display = displayAfter(driver, font);
+  if (display !== settings.display) return changeDisplay(driver, display, font);
+  for (const terminal of driver.display.hasFontPerConsole ? allocated : [active])
+    loadFont(ttyOf(driver, terminal), font);
+}
+
+function setDisplay(driver: Driver, named?: DisplayName): void {
+  const { settings, active } = driver.shared;
+  const display = named ?? displayFor(active.typeface.font);
+  requireDisplay(display);
+  settings.namedDisplay = named;
+  if (display !== settings.display) changeDisplay(driver, display);
+}
+
+/** Every console gets the new font, or else the one in front, and the grid that fits it. */
+function changeDisplay(driver: Driver, display: DisplayName, font?: Font): void {
+  const { settings, active, fonts } = driver.shared;
+  const { typeface } = active;
+  settings.display = display;
+  if (font) typeface.load(font);
+  else if (!takesFont(driver.display, typeface.font)) typeface.load(startingFont(driver));
+  fonts.add(typeface.font);
+  shareTypeface(driver.shared, active);
+  resizeAll(driver, ...gridThatFits(settings.pixels, typeface.font), settings.pixels);
 }
 
 function setLocks({ number, keyModes, emit }: Tty, flags: number): void {

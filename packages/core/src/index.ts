@@ -2,9 +2,10 @@
 export * from './public.ts';
 export * from './base/bytes.ts';
 export * from './base/limits.ts';
-export type { Change, Intent } from './changes.ts';
+export { displayAfter, type Change, type Intent } from './changes.ts';
 export { DIALECT_NAMES, DIALECT_TABLES, DIALECTS, resolveDialect, type MainDialectName } from './dialects/dialects.ts';
 export { needsClock } from './driver/blanking.ts';
+export { isSameSize, type WindowSize } from './driver/consoles.ts';
 export type { Driver, TextMode, Tty } from './driver/driver.ts';
 export * as IOCTLS from './driver/ioctls/numbers.ts';
 export { Keyboard } from './driver/keys/keyboard.ts';

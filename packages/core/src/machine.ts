@@ -1,16 +1,16 @@
 import { Emitter } from './base/dispatch.ts';
-import { MAX_ANSWERBACK, MAX_SCROLLBACK, requireSize, requireWithin } from './base/limits.ts';
+import { MAX_ANSWERBACK, MAX_SCROLLBACK, requireWithin } from './base/limits.ts';
 import { applyChange, type Change } from './changes.ts';
 import { DIALECT_TABLES, resolveDialect, type DialectName, type MainDialectName } from './dialects/dialects.ts';
 import { elapse } from './driver/blanking.ts';
-import { allocate, loadFont, resizeAll } from './driver/consoles.ts';
+import { allocate, resizeAll, sizeSettings } from './driver/consoles.ts';
 import type { Driver, MachineEvents } from './driver/driver.ts';
 import { Keyboard } from './driver/keys/keyboard.ts';
 import { Mouse, type MouseModifiers } from './driver/mouse.ts';
 import { switchTo } from './driver/switching.ts';
 import { resolveFont, type BuiltinFontName } from './fonts/builtin.ts';
 import type { Font } from './fonts/font.ts';
-import { DISPLAY_TABLES, requireDisplay, type DisplayName } from './picture/displays.ts';
+import { DISPLAY_TABLES, displayFor, type DisplayName } from './picture/displays.ts';
 import { FontShelf } from './state/font-shelf.ts';
 import { Shared } from './state/shared.ts';
 import { historyPiece, restoreSnapshot, takeSnapshot } from './state/snapshot.ts';
@@ -30,7 +30,7 @@ export interface MachineOptions {
   scrollback?: number;
   /** Defaults to `linux`, which is Linux 6.12 and also goes by `linux-6.12`. */
   dialect?: DialectName;
-  /** Defaults to `vga`. */
+  /** Defaults to `vga`, or to `framebuffer` for a font that is too large for that. */
   display?: DisplayName;
   /** What the `vt102` dialect answers to ENQ. Empty by default. */
   answerback?: string;
@@ -41,15 +41,14 @@ export interface MachineOptions {
 /** Fills in the defaults, and refuses what is out of range. */
 function sharedFor(options: MachineOptions): Shared {
   const { cols = 80, rows = 25, scrollback = 5000, answerback = '', iso4873 = false } = options;
-  requireSize(cols, rows);
   requireWithin('scrollback', scrollback, 0, MAX_SCROLLBACK);
   requireWithin("the answerback's length", answerback.length, 0, MAX_ANSWERBACK);
   const dialect = resolveDialect(options.dialect ?? 'linux');
-  const { display = 'vga' } = options;
-  requireDisplay(display);
-  const fonts = new FontShelf(resolveFont(options.font ?? 'default'));
-  const scanLines = rows * fonts.initial.height;
-  return new Shared({ cols, rows, scanLines, scrollback, dialect, display, answerback, iso4873 }, fonts);
+  const font = resolveFont(options.font ?? 'default');
+  const display = displayFor(font, options.display);
+  const size = sizeSettings(DISPLAY_TABLES[display], font, cols, rows);
+  const settings = { ...size, scrollback, dialect, display, namedDisplay: options.display, answerback, iso4873 };
+  return new Shared(settings, new FontShelf(font));
 }
 
 /** All that the kernel's console driver holds. It has no clock, no I/O and no randomness. */
@@ -107,7 +106,7 @@ export class Machine {
     switchTo(this.driver, allocate(this.driver, number).number);
   }
 
-  /** Resizes every console, and sets the size of new ones. */
+  /** Resizes every console, and new ones. On a framebuffer, the display becomes so many cells of the font in front. */
   resize(cols: number, rows: number): void {
     resizeAll(this.driver, cols, rows);
   }
@@ -121,9 +120,17 @@ export class Machine {
     return this.driver.shared.settings.display as DisplayName;
   }
 
-  /** As on a VGA card, the screen keeps its height in pixels: a font half as tall doubles the rows. */
+  /** Every console gets the font in front or, if that is too large for the display, the one that the machine began with. */
+  setDisplay(display: DisplayName): void {
+    this.apply({ type: 'display', display });
+  }
+
+  /**
+   * On every console. The screen keeps its size in pixels: a font half as tall doubles the rows. If no display was
+   * named, the font chooses it.
+   */
   loadFont(font: BuiltinFontName | Font): void {
-    loadFont(this.driver, resolveFont(font));
+    this.apply({ type: 'font', font: resolveFont(font) });
   }
 
   get dialect(): DialectName {

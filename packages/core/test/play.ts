@@ -1,5 +1,6 @@
 // Plays a case in the format of the recordings, and describes the outcome as they do.
 import { outcomeOf } from '../../../e2e/kernel/cases.ts';
+import { setFontOn } from '../../../e2e/kernel/fonts.ts';
 import { IOCTLS, Machine } from '../src/index.ts';
 import { bytesOf } from './helpers.ts';
 
@@ -13,6 +14,7 @@ export function play({ size: [cols, rows], steps, unicode }, write, prepare = (m
   vc.onInput((bytes) => input.push(...bytes));
   for (const [kind, first, second] of steps) {
     if (kind === 'write') write(vc, bytesOf(first));
+    if (kind === 'setfont') setFontOn(vc, first);
     if (kind === 'key') machine.key(first, second);
     if (kind === 'ioctl') results.push(request(vc, first, second));
   }

@@ -15,7 +15,11 @@ const message = (type, fields = {}) => fc.record({ type: fc.constant(type), ...f
 const within = (min, max) => fc.integer({ min, max });
 const maybe = (value) => fc.option(value, { nil: undefined });
 const [console, bytes, count] = [within(1, MAX_CONSOLES), fc.uint8Array({ maxLength: 200 }), fc.maxSafeNat()];
-const size = { cols: within(1, MAX_COLS), rows: within(1, MAX_ROWS) };
+const size = {
+  cols: within(1, MAX_COLS),
+  rows: within(1, MAX_ROWS),
+  pixels: maybe(fc.record({ width: within(1, 16_384), height: within(1, 16_384) })),
+};
 const font = fc
   .tuple(fc.constantFrom(256, 512), within(1, 32), maybe(fc.array(fc.tuple(within(0, 0x10ffff), within(0, 255)))))
   .map(([glyphCount, height, mappings]) => ({
@@ -33,6 +37,7 @@ const sharedIntents = [
   message('keyboardSignal'),
   message('resume', { console }),
   message('dialect', { dialect: fc.constantFrom(...DIALECTS) }),
+  message('display', { display: fc.constantFrom('vga', 'framebuffer', undefined) }),
   message('resize', size),
   message('font', { font }),
 ];
@@ -136,7 +141,7 @@ test.each([
   [{ type: 'activate', console: 0 }, 'console is 0, not 1 to 63'],
   [{ type: 'locks', console: 1, flags: 2 ** 17 }, 'flags is 131072'],
   [{ type: 'resize', cols: 80, rows: MAX_ROWS + 1 }, `rows is ${MAX_ROWS + 1}`],
-  [{ type: 'font', font: { ...FONT, height: 33 } }, 'height is 33'],
+  [{ type: 'font', font: { ...FONT, height: 129 } }, 'height is 129'],
   [{ type: 'font', font: { ...FONT, glyphCount: 300 } }, '256 or 512'],
   [{ type: 'font', font: { ...FONT, name: 'x'.repeat(256) } }, 'name is too long'],
   [{ type: 'font', font: { ...FONT, height: 2 } }, 'must have 512 bytes'],

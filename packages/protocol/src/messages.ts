@@ -1,4 +1,5 @@
-import { DIALECT_NAMES, MAX_COLS, MAX_CONSOLES, MAX_ROWS, type Change, type Intent } from '@tty1/core';
+import { DIALECT_NAMES, DISPLAYS, MAX_COLS, MAX_CONSOLES, MAX_PIXELS, MAX_ROWS } from '@tty1/core';
+import type { Change, Intent, WindowSize } from '@tty1/core';
 import { bytes, either, encode, flag, integer, oneOf, optional, Reader, record, text, Writer } from '@tty1/core/fields';
 import type { Field, Fields } from '@tty1/core/fields';
 import { decoding, finite, font, ProtocolError } from './fields.ts';
@@ -6,10 +7,7 @@ import { CLOSE, PROTOCOL_VERSION } from './limits.ts';
 
 export type { Intent };
 
-export interface Size {
-  cols: number;
-  rows: number;
-}
+export type Size = WindowSize;
 
 /** Intents that betray what is typed. A server has no way to encode them. */
 export type Secret = Extract<Intent, { type: 'input' | 'shift' | 'selected' }>;
@@ -18,7 +16,8 @@ export type SharedChange = Exclude<Change, Secret>;
 export type ClientMessage =
   /**
    * Opens every connection. `client` is random, and the same when the client reconnects. `size` lets the first program
-   * start at the window's size. It counts only if the machine's font is as high as the one that it was fitted to.
+   * start at the window's size. On a VGA card it counts only if the font is as high as the one that it was
+   * fitted to.
    */
   | { type: 'hello'; version: number; client: string; size?: Size & { fontHeight: number } }
   /** The client has dealt with a packet of this length. */
@@ -49,7 +48,12 @@ export function isSecret(change: Change): change is Secret {
 }
 
 const console = integer(1, MAX_CONSOLES);
-const SIZE = { cols: integer(1, MAX_COLS), rows: integer(1, MAX_ROWS) };
+const side = integer(1, MAX_PIXELS);
+const SIZE = {
+  cols: integer(1, MAX_COLS),
+  rows: integer(1, MAX_ROWS),
+  pixels: optional(record<NonNullable<Size['pixels']>>({ width: side, height: side })),
+};
 /** The three lock keys from bit 0, and the modifier locks from bit 8. */
 const ALL_LOCK_FLAGS = 2 ** 17 - 1;
 
@@ -82,6 +86,7 @@ const SHARED_INTENTS: Table<Exclude<Intent, Secret>> = {
   font: [10, { font }],
   resume: [11, { console }],
   dialect: [12, { dialect: oneOf(DIALECT_NAMES) }],
+  display: [20, { display: optional(oneOf(DISPLAYS)) }],
 };
 
 const FROM_CLIENT: Table<ClientMessage> = {

@@ -33,6 +33,25 @@ test('a grid without a size follows its host and its font', async () => {
   await expect.poll(() => onResize.mock.lastCall).toEqual([{ cols: 20, rows: 12 }]);
 });
 
+test("a wide font chooses the framebuffer, whose pixels are the host's, until another display is named", async () => {
+  const [onResize, onError] = [vi.fn(), vi.fn()];
+  const font = { glyphCount: 256, width: 12, height: 24, bitmaps: new Uint8Array(256 * 48) };
+  const { host, view } = mount({ size: undefined, font, onResize, onError });
+  const shows = (grid, pixels) =>
+    expect
+      .poll(() => [Object.values(onResize.mock.lastCall?.[0] ?? {}), [view.canvas.width, view.canvas.height]])
+      .toEqual([grid, pixels]);
+  host.style.cssText = 'width:185px;height:100px';
+  await shows([15, 4], [180, 96]);
+  view.submit({ type: 'display', display: 'framebuffer' });
+  view.submit({ type: 'font', font: builtinFont('cp437') });
+  await shows([23, 6], [184, 96]);
+  view.submit({ type: 'display', display: 'vga' });
+  await shows([20, 6], [180, 96]);
+  view.submit({ type: 'font', font });
+  await expect.poll(() => onError.mock.lastCall?.[0].message).toContain('needs the framebuffer display');
+});
+
 test('a flood of bells is reported a few times', async () => {
   const onBell = vi.fn();
   const { view, input } = mount({ onBell, bell: 'off' });

@@ -1,4 +1,4 @@
-import { isBytes, requireWithin } from '@tty1/core';
+import { isBytes, isSameSize, requireWithin, type WindowSize } from '@tty1/core';
 import type { Intent } from '@tty1/protocol';
 import type { Cue } from './backends/backend.ts';
 import { checkOptions, requireType } from './check-options.ts';
@@ -10,7 +10,6 @@ import { MAX_PASTE_LENGTH } from './input/clipboard.ts';
 import { Controls } from './input/controls.ts';
 import type { Latch } from './input/keyboard.ts';
 import type { ConsoleHandle, ConsoleOptions } from './options.ts';
-import type { Size } from './paint/layout.ts';
 import { Stage } from './paint/stage.ts';
 import { Speaker } from './sound.ts';
 import { describeStatus, INITIAL_STATE, isFinal, type ConsoleState } from './state.ts';
@@ -27,7 +26,7 @@ const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.s
 export class ConsoleView implements ConsoleHandle {
   #options: ConsoleOptions;
   #state = INITIAL_STATE;
-  #sentSize?: Size;
+  #sentSize?: WindowSize;
   readonly #life = new AbortController();
   readonly #speaker = new Speaker();
   readonly #stage: Stage;
@@ -82,7 +81,7 @@ export class ConsoleView implements ConsoleHandle {
     return this.#state;
   }
 
-  /** One pixel to each of the VGA card's. */
+  /** One pixel to each of the display's. */
   get canvas(): HTMLCanvasElement {
     return this.#stage.canvas;
   }
@@ -198,12 +197,12 @@ export class ConsoleView implements ConsoleHandle {
 
   #engineOptions(): EngineOptions {
     const { dialect, scrollback } = this.#options;
-    const { cols, rows } = (this.#sentSize = this.#stage.wantedSize);
+    this.#sentSize = this.#stage.wantedSize;
     return {
       source: sourceFor(this.#options),
       look: lookFor(this.#options),
       font: fontFor(this.#options),
-      ...{ cols, rows, dialect, scrollback },
+      ...{ ...this.#sentSize, dialect, scrollback },
     };
   }
 
@@ -218,10 +217,11 @@ export class ConsoleView implements ConsoleHandle {
   }
 
   #followSize(): void {
-    const { cols, rows } = this.#stage.wantedSize;
-    if (cols === this.#sentSize?.cols && rows === this.#sentSize.rows) return;
-    this.#sentSize = { cols, rows };
-    this.submit({ type: 'resize', cols, rows });
+    const { wantedSize, countsPixels } = this.#stage;
+    const isSent = this.#sentSize && isSameSize(wantedSize, this.#sentSize, countsPixels);
+    // The machine works out the cells from the pixels, so those are as good as sent.
+    if (!isSent || countsPixels) this.#sentSize = wantedSize;
+    if (!isSent) this.submit({ type: 'resize', ...wantedSize });
   }
 
   /** A frame is painted the moment it arrives, and the next is not asked for until the browser has shown it. */

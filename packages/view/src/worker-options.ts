@@ -30,8 +30,15 @@ export function lookFor({ palette, browserFonts }: ConsoleOptions): Look {
 
 export function fontFor({ font }: ConsoleOptions): ConsoleOptions['font'] {
   if (typeof font !== 'object') return font;
-  const { name, glyphCount, height, bitmaps, mappings } = font;
-  return { name, glyphCount, height, bitmaps, mappings: mappings?.map(([codePoint, glyph]) => [codePoint, glyph]) };
+  const { name, glyphCount, width, height, bitmaps, mappings } = font;
+  return {
+    name,
+    glyphCount,
+    width,
+    height,
+    bitmaps,
+    mappings: mappings?.map(([codePoint, glyph]) => [codePoint, glyph]),
+  };
 }
 
 /** The options that a running worker cannot change. */

@@ -1,12 +1,41 @@
-import { basename } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { fontNameOf, MAX_PSF_BYTES, readPsf, type Font } from '@tty1/core';
+import { displayFor, DISPLAYS, fontNameOf, MAX_PSF_BYTES, readPsf, type DisplayName, type Font } from '@tty1/core';
 import { errorCode, Failure, readNamedFile } from '@tty1/host';
+import { oneOf } from './flags.ts';
 
-/** The value of `--font`: the boot font's name, or the path of a PSF file, gzipped or not. */
+/** Where the distributions' `setfont` looks for a name, and what it adds to it. */
+const FONT_FOLDERS = ['/usr/share/consolefonts', '/usr/share/kbd/consolefonts', '/usr/lib/kbd/consolefonts'];
+const SUFFIXES = ['', '.gz', '.psfu', '.psfu.gz', '.psf', '.psf.gz'];
+
+export interface FontAndDisplay {
+  font?: Font | 'cp437';
+  display?: DisplayName;
+}
+
+/** The values of `--font` and `--display`, which must suit each other. */
+export function fontAndDisplayFrom(values: { font?: string; display?: string }): FontAndDisplay {
+  const display = values.display === undefined ? undefined : oneOf('display', values.display, DISPLAYS);
+  const font = values.font === undefined ? undefined : fontFrom(values.font);
+  try {
+    if (typeof font === 'object') displayFor(font, display);
+  } catch (error) {
+    throw new Failure(`${values.font}: ${(error as Error).message}`);
+  }
+  return { font, display };
+}
+
+function pathOf(name: string): string {
+  const folders = name.includes('/') ? [] : FONT_FOLDERS;
+  const places = [name, ...folders.map((folder) => join(folder, name))];
+  return (name && places.flatMap((place) => SUFFIXES.map((suffix) => place + suffix)).find(existsSync)) || name;
+}
+
+/** The boot font's name, or the name or path of a PSF file, gzipped or not. */
 export function fontFrom(name: string): Font | 'cp437' {
   if (name === 'cp437') return name;
-  const bytes = readNamedFile('font', name);
+  const bytes = readNamedFile('font', pathOf(name));
   try {
     const isGzipped = bytes[0] === 0x1f && bytes[1] === 0x8b;
     const font = readPsf(isGzipped ? gunzipSync(bytes, { maxOutputLength: MAX_PSF_BYTES }) : bytes);

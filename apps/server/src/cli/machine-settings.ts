@@ -3,7 +3,7 @@ import { DIALECT_NAMES, MAX_ANSWERBACK, MAX_SCROLLBACK } from '@tty1/core';
 import { requireCommand, workingDirectory } from '@tty1/host';
 import type { LobbySettings } from '../viewers/lobby.ts';
 import { oneOf, usageError, wholeNumber } from './flags.ts';
-import { fontFrom } from './font.ts';
+import { fontAndDisplayFrom } from './font.ts';
 import { DEFAULTS, type ServeValues } from './serve-flags.ts';
 
 const MAX_COUNT = 10_000;
@@ -12,7 +12,7 @@ const MAX_IDLE_SECONDS = 24 * 24 * 3600;
 
 /** What runs behind the sockets. */
 export function machineSettings(values: ServeValues, given: string[], env: NodeJS.ProcessEnv): LobbySettings {
-  const { dialect, answerback, iso4873, font, scrollback, 'max-clients': maxClients = '0' } = values;
+  const { dialect, answerback, iso4873, scrollback, 'max-clients': maxClients = '0' } = values;
   const cwd = workingDirectory(values.cwd);
   const command = given.length > 0 ? given : [usersShell(env)];
   requireCommand(command[0], cwd);
@@ -26,7 +26,7 @@ export function machineSettings(values: ServeValues, given: string[], env: NodeJ
       dialect: dialect === undefined ? undefined : oneOf('dialect', dialect, DIALECT_NAMES),
       answerback,
       iso4873,
-      font: font === undefined ? undefined : fontFrom(font),
+      ...fontAndDisplayFrom(values),
       scrollback: scrollback === undefined ? undefined : wholeNumber('scrollback', scrollback, 0, MAX_SCROLLBACK),
     },
     // As with ttyd, 0 asks for the default.

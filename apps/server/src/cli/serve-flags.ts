@@ -38,6 +38,7 @@ const GROUPS = {
     answerback: { value: 'TEXT', help: 'what the vt102 dialect answers to ENQ' },
     iso4873: { help: "restrict the xterm dialect's character sets to ISO 4873" },
     font: SCREEN_FLAGS.font,
+    display: SCREEN_FLAGS.display,
     scrollback: { value: 'N', help: 'lines of history on each console (5000)' },
     'no-bridge': { help: 'do not let setfont, loadkeys or chvt reach the console' },
     'tty-names': { help: 'tell programs that their terminal is /dev/ttyN' },

@@ -1,4 +1,4 @@
-import { Machine } from '@tty1/core';
+import { DISPLAY_TABLES, displayFor, Machine } from '@tty1/core';
 import { requireCommand } from '@tty1/host';
 import { Player, type Recording } from '@tty1/recording';
 import { readRecordingFile } from '../cli/recording-file.ts';
@@ -37,10 +37,11 @@ export async function run(args: string[]): Promise<number> {
   return status;
 }
 
-function machineFor({ size, font, dialect }: DumpSettings, recording?: Recording): Machine {
-  const rowsOfFont = typeof font === 'object' ? Math.floor(VGA.scanLines / font.height) : VGA.rows;
+function machineFor({ size, font, display, dialect }: DumpSettings, recording?: Recording): Machine {
+  const isOnCard = typeof font === 'object' && !DISPLAY_TABLES[displayFor(font, display)].hasFontPerConsole;
+  const rowsOfFont = isOnCard ? Math.floor(VGA.scanLines / font.height) : VGA.rows;
   const { cols, rows } = size ?? { cols: recording?.cols ?? VGA.cols, rows: recording?.rows ?? rowsOfFont };
-  return new Machine({ cols, rows, font, dialect });
+  return new Machine({ cols, rows, font, display, dialect });
 }
 
 function play(recording: Recording, machine: Machine, { size }: DumpSettings): void {

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { inflateSync } from 'node:zlib';
 import { Machine, IOCTLS } from '@tty1/core';
 import { expect, test } from 'vitest';
+import { digestOf, machineFor, PHOTOGRAPHS } from '../../../../packages/core/test/photographs.ts';
 import { whyMissing } from '../../../../scripts/system-tools.js';
 import { fontFrom } from '../cli/font.ts';
 import { FORMATS } from './formats.ts';
@@ -41,6 +42,12 @@ test('a PNG has the palette, the ninth column, lit blinking text and the cursor'
     'bbbbbbbbb.Y.Y.Y.YYwwwwwwwww',
     'bbbbbbbbbY.Y.Y.Y...........',
   ]);
+});
+
+test.for(PHOTOGRAPHS)('a framebuffer with %ix%ix%i and cursor %s is as Linux draws it', async (photograph) => {
+  const png = await FORMATS.png(machineFor(photograph));
+  const lineBytes = png.readUInt32BE(16) * 3 + 1;
+  expect(await digestOf(scanLinesOf(png).filter((_, at) => at % lineBytes > 0))).toBe(photograph[4]);
 });
 
 test.skipIf(whyMissing('console-setup-linux'))('every glyph and colour is as in a photograph of Linux', async () => {

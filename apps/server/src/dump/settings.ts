@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
-import { DIALECT_NAMES, type DialectName, type Font } from '@tty1/core';
+import { DIALECT_NAMES, type DialectName } from '@tty1/core';
 import { describeFlags, oneOf, parseFlags, usageError, type FlagTable, type Parsed } from '../cli/flags.ts';
-import { fontFrom } from '../cli/font.ts';
+import { fontAndDisplayFrom, type FontAndDisplay } from '../cli/font.ts';
 import { FILE_FLAGS } from '../cli/recording-file.ts';
 import { SCREEN_FLAGS, sizeFrom } from '../cli/screen-flags.ts';
 import { FORMAT_NAMES, type Format } from './formats.ts';
@@ -40,9 +40,8 @@ ${describeFlags(FILE_FLAGS)}
 For a command:
 ${describeFlags(COMMAND_FLAGS)}`;
 
-export interface DumpSettings {
+export interface DumpSettings extends FontAndDisplay {
   size?: { cols: number; rows: number };
-  font?: Font | 'cp437';
   dialect?: DialectName;
   format: Format;
   output?: string;
@@ -59,7 +58,7 @@ export function dumpSettings({ values, operands, command }: Parsed<typeof FLAGS>
   }
   const stray = Object.keys(FILE_FLAGS).find((name) => name in values);
   if (stray && command.length > 0) throw usageError(`--${stray} is for a file, not a command`);
-  const { size, font, dialect, timeout } = values;
+  const { size, dialect, timeout } = values;
   const output = values.output === '-' ? undefined : values.output;
   const format = values.format === undefined ? formatOf(output) : oneOf('format', values.format, FORMAT_NAMES);
   if ((format === 'png' || format === 'vcsa') && output === undefined && process.stdout.isTTY) {
@@ -67,7 +66,7 @@ export function dumpSettings({ values, operands, command }: Parsed<typeof FLAGS>
   }
   return {
     size: size === undefined ? undefined : sizeFrom(size),
-    font: font === undefined ? undefined : fontFrom(font),
+    ...fontAndDisplayFrom(values),
     dialect: dialect === undefined ? undefined : oneOf('dialect', dialect, DIALECT_NAMES),
     timeoutSeconds: timeout === undefined ? undefined : secondsFrom(timeout),
     format,

@@ -3,7 +3,7 @@ import { DIALECT_NAMES } from '@tty1/core';
 import { explain } from '@tty1/catalogue';
 import { failUnlessReaderLeft } from '@tty1/host';
 import { describeFlags, oneOf, parseFlags, usageError, type FlagTable } from '../cli/flags.ts';
-import { fontFrom } from '../cli/font.ts';
+import { fontAndDisplayFrom } from '../cli/font.ts';
 import { FILE_FLAGS, readRecordingFile } from '../cli/recording-file.ts';
 import { SCREEN_FLAGS, sizeFrom } from '../cli/screen-flags.ts';
 import { listing } from './listing.ts';
@@ -36,11 +36,11 @@ export async function run(args: string[]): Promise<number> {
   }
   const dialect = oneOf('dialect', values.dialect ?? 'linux', DIALECT_NAMES);
   const size = values.size === undefined ? undefined : sizeFrom(values.size);
-  const font = values.font === undefined ? undefined : fontFrom(values.font);
+  const { font, display } = fontAndDisplayFrom(values);
 
   const { output, moments, cols, rows } = await readRecordingFile(path, values, { keepLineEnds: true });
   const resizes = size ? [] : moments.flatMap((moment) => (moment.size ? { end: moment.end, ...moment.size } : []));
-  const steps = explain(output, { cols, rows, ...size, font, dialect }, resizes);
+  const steps = explain(output, { cols, rows, ...size, font, display, dialect }, resizes);
   try {
     await pipeline(listing(output, steps, { dialect, onlyFlagged: values.flagged }), process.stdout);
   } catch (error) {

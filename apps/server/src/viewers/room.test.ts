@@ -126,6 +126,24 @@ describe('the size', () => {
     await until(() => sizeOf(large) === '120x40');
   });
 
+  test("on the framebuffer is what fits the tab's pixels, from the start and whatever the font", async () => {
+    const font = { glyphCount: 256, width: 16, height: 32, bitmaps: new Uint8Array(256 * 64) };
+    const { socket, machines } = await serve(['--display', 'framebuffer']);
+    const tab = await Tab.open(socket, { size: { cols: 100, rows: 40, pixels: { width: 900, height: 640 } } });
+    expect(sizeOf(tab)).toBe('112x40');
+    tab.backend.submit({ type: 'font', font });
+    tab.type('stty size\r');
+    await tab.sees('20 56');
+    const other = await Tab.open(socket, { size: { cols: 100, rows: 40, pixels: { width: 907, height: 655 } } });
+    other.backend.submit({ type: 'resize', cols: 1, rows: 1, pixels: { width: 320, height: 330 } });
+    await until(() => sizeOf(tab) === '20x10');
+    other.backend.submit({ type: 'display', display: 'vga' });
+    other.backend.submit({ type: 'font', font });
+    other.type('echo $((6 * 7))x\r');
+    await tab.sees('42x');
+    expect([tab.machine.display, machines[0].machine.font.height]).toEqual(['vga', 16]);
+  });
+
   test('that a program chose stands while the same tab is typed into', async () => {
     const { socket, machines } = await serve();
     const tab = await Tab.open(socket, { size: { cols: 120, rows: 40 } });

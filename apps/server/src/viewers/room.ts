@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { displayAfter, isSameSize, type Font } from '@tty1/core';
 import type { Getty, LiveMachine } from '@tty1/host';
 import { CLOSE, isSecret, MAX_WAITING_INPUT_BYTES, ServerPacket } from '@tty1/protocol';
 import type { Intent, ServerMessage, Size } from '@tty1/protocol';
@@ -18,6 +19,8 @@ interface Tab {
   received: number;
   size?: Size;
 }
+
+const sizeOf = ({ cols, rows, pixels }: Size): Size => ({ cols, rows, pixels });
 
 /** One machine and those who are looking at it. */
 export class Room {
@@ -47,8 +50,9 @@ export class Room {
     const tell = (message: ServerMessage): void => viewer.send(new ServerPacket().add(message).take());
     this.forgetAbsentTabs();
     const known = viewer.readOnly ? undefined : this.tabs.get(client);
-    const fits = size?.fontHeight === this.live.machine.font.height;
-    const tab = known ?? { leftAt: 0, received: 0, size: fits ? { cols: size.cols, rows: size.rows } : undefined };
+    const { font, driver } = this.live.machine;
+    const fits = size && (driver.display.hasFontPerConsole || size.fontHeight === font.height);
+    const tab = known ?? { leftAt: 0, received: 0, size: fits ? sizeOf(size) : undefined };
     this.viewers.add(viewer);
     // What is still on its way through an older socket is about to be sent again.
     tab.viewer?.drop();
@@ -79,10 +83,12 @@ export class Room {
   private handle(tab: Tab, viewer: Viewer, intent: Intent): void {
     tab.received++;
     if (intent.type === 'resize') {
-      tab.size = { cols: intent.cols, rows: intent.rows };
+      tab.size = sizeOf(intent);
       this.size = undefined;
       return this.use(tab);
     }
+    // The viewer has said why already, unless the display changed while the font was on its way.
+    if (intent.type === 'font' && !this.takes(intent.font)) return;
     // Only programs make consoles.
     if ('console' in intent && !this.live.machine.find(intent.console)) return;
     if (intent.type === 'input') {
@@ -96,6 +102,15 @@ export class Room {
       }
     }
     this.live.apply(intent);
+  }
+
+  private takes(font: Font): boolean {
+    try {
+      displayAfter(this.live.machine.driver, font);
+      return true;
+    } catch {
+      return false;
+    }
   }
 
   private leave(tab: Tab, viewer: Viewer): void {
@@ -115,7 +130,7 @@ export class Room {
 
   private followSize(): void {
     const size = this.byRecentUse.findLast((tab) => tab.size)?.size;
-    if (!size || (size.cols === this.size?.cols && size.rows === this.size.rows)) return;
+    if (!size || (this.size && isSameSize(size, this.size, this.live.machine.driver.display.hasFontPerConsole))) return;
     this.size = size;
     this.live.apply({ type: 'resize', ...size });
   }

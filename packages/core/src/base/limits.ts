@@ -1,6 +1,8 @@
 export const MAX_CONSOLES = 63;
 export const MAX_COLS = 1024;
 export const MAX_ROWS = 512;
+/** Across or down a window. */
+export const MAX_PIXELS = 16_384;
 export const MAX_SCROLLBACK = 100_000;
 export const MAX_ANSWERBACK = 256;
 

@@ -2,6 +2,7 @@
 import type { Table } from '../base/dispatch.ts';
 import type { SetName } from '../fonts/iso-sets.ts';
 import type { Grammar } from '../parser/parser.ts';
+import type { CursorStyle } from '../screen/cursor-style.ts';
 import type { Screen } from '../screen/screen.ts';
 import type { Shared } from '../state/shared.ts';
 import type { Terminal } from '../state/terminal.ts';
@@ -54,8 +55,22 @@ export function resume(tty: Tty): void {
 
 /** What a font's glyphs are drawn on. */
 export interface Display {
-  /** Pixels that a cell has to the right of its glyph. */
-  readonly glyphGap: number;
+  /** A card's cells are this wide whatever the font, and its glyphs 8. Absent if a cell is as wide as the font. */
+  readonly cardCellWidth?: number;
+  readonly maxFontWidth: number;
+  readonly maxFontHeight: number;
+  /** Each console has its own font and Unicode map, and the grid that then fits the display's pixels. */
+  readonly hasFontPerConsole: boolean;
+  /** Whether an attribute's top bit blinks. Otherwise it brightens the background. */
+  readonly blinks: boolean;
+  /** The bit of an attribute in /dev/vcsa that chooses the second half of 512 glyphs. */
+  readonly ninthGlyphBit: number;
+  /** With such a font, the other bits are this far to the left, and the top ones are lost. */
+  readonly attributeShift: number;
+  /** The cursor exchanges the colours of its scan lines. Otherwise it fills them with the foreground. */
+  readonly invertsCursor: boolean;
+  /** The first and last scan line of the cursor, if it shows. */
+  cursorLines(style: CursorStyle, height: number): [first: number, last: number] | undefined;
 }
 
 export type Action = (tty: Tty) => void;

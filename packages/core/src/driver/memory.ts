@@ -1,13 +1,11 @@
 // A console's screen as the files /dev/vcs, /dev/vcsa and /dev/vcsu.
-import { attributeOf, glyphOf, packCell, RAW_TEXT, textOf } from '../screen/cell.ts';
-import { BRIGHT } from '../screen/colours.ts';
+import { attributeOf, glyphOf, NINTH_GLYPH_BIT, packCell, RAW_TEXT, textOf } from '../screen/cell.ts';
 import type { Tty } from './driver.ts';
 import { EINVAL } from './ioctls/handler.ts';
 import { highlight } from './selection.ts';
 
 const HEADER_SIZE = 4;
 const LARGEST_IN_HEADER = 0xff;
-const NINTH_GLYPH_BIT = packCell(0, 0x100, 0);
 
 /** Row `y` with the selection and the mouse pointer drawn in, as the kernel draws them into video memory. */
 export function readVideoRow(tty: Tty, y: number, cells: Uint32Array, offset: number): void {
@@ -19,18 +17,30 @@ export function readVideoRow(tty: Tty, y: number, cells: Uint32Array, offset: nu
   highlight(tty, y, cells, offset);
 }
 
+/** A cell's second byte in video memory. With 512 glyphs, one of its bits belongs to the glyph. */
+export function attributeByte({ typeface, display: { ninthGlyphBit, attributeShift } }: Tty, cell: number): number {
+  if (typeface.font.glyphCount === 256) return attributeOf(cell);
+  return ((cell << attributeShift) & 0xff & ~ninthGlyphBit) | (cell & NINTH_GLYPH_BIT ? ninthGlyphBit : 0);
+}
+
+export function withAttributeByte({ typeface, display }: Tty, cell: number, byte: number): number {
+  const { ninthGlyphBit, attributeShift } = display;
+  if (typeface.font.glyphCount === 256) return (cell & ~0xff) | byte;
+  const bits = (byte & ninthGlyphBit ? NINTH_GLYPH_BIT : 0) | ((byte & ~ninthGlyphBit) >> attributeShift);
+  return (cell & ~(NINTH_GLYPH_BIT | 0xff)) | bits;
+}
+
 export function readVcsa(tty: Tty): Uint8Array {
   const { screen } = tty;
   const { cols, rows } = screen.grid;
   const bytes = new Uint8Array(HEADER_SIZE + cols * rows * 2);
   bytes.set([rows, cols, screen.x, screen.y].map((value) => Math.min(value, LARGEST_IN_HEADER)));
-  const hasNinthBit = tty.typeface.font.glyphCount === 512;
   const row = new Uint32Array(cols);
   for (let y = 0, at = HEADER_SIZE; y < rows; y++) {
     readVideoRow(tty, y, row, 0);
     for (const cell of row) {
       bytes[at++] = glyphOf(cell);
-      bytes[at++] = hasNinthBit ? (cell & ~BRIGHT) | (glyphOf(cell) > 0xff ? BRIGHT : 0) : cell;
+      bytes[at++] = attributeByte(tty, cell);
     }
   }
   return bytes;
@@ -65,11 +75,9 @@ function writeCellByte(tty: Tty, position: number, isAttribute: boolean, byte: n
   const { grid } = tty.screen;
   const [x, y] = [position % grid.cols, Math.floor(position / grid.cols)];
   const cell = grid.cellAt(x, y);
-  let [text, glyph, attribute] = [textOf(cell), glyphOf(cell), attributeOf(cell)];
-  if (!isAttribute) glyph = (glyph & 0x100) | byte;
-  else if (tty.typeface.font.glyphCount === 256) attribute = byte;
-  else [glyph, attribute] = [(glyph & 0xff) | (byte & BRIGHT ? 0x100 : 0), byte & ~BRIGHT];
+  const written = isAttribute ? withAttributeByte(tty, cell, byte) : (cell & ~0xff00) | (byte << 8);
+  let text = textOf(cell);
   // As on Linux, /dev/vcsu keeps the old code point, but it no longer says what the cell shows.
-  if (glyph !== glyphOf(cell) && text <= 0xff) text += RAW_TEXT;
-  grid.setCell(x, y, packCell(text, glyph, attribute), grid.codePointAt(x, y));
+  if (glyphOf(written) !== glyphOf(cell) && text <= 0xff) text += RAW_TEXT;
+  grid.setCell(x, y, packCell(text, glyphOf(written), attributeOf(written)), grid.codePointAt(x, y));
 }

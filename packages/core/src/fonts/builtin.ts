@@ -19,6 +19,11 @@ export function builtinFont(name: BuiltinFontName): Font {
     name === 'cp437' ? unpack(name, 256, BOOT_TABLES) : unpack(name, 512, [...BOOT_TABLES, EXTRA_CHARACTERS]));
 }
 
+/** `default` stands in for the 256 glyphs that Linux boots with, so its second half costs no colours. */
+export function costsColours({ glyphCount, name }: Font): boolean {
+  return glyphCount > 256 && name !== 'default';
+}
+
 export function resolveFont(font: BuiltinFontName | Font): Font {
   if (typeof font !== 'string') return font;
   if (font !== 'default' && font !== 'cp437') throw new RangeError(`font must be default or cp437, not "${font}"`);

@@ -9,11 +9,11 @@ export interface Font {
   /** Lets a program choose it again, with xterm's OSC 50. */
   readonly name?: string;
   readonly glyphCount: 256 | 512;
-  /** Pixels across a glyph. A font without it is 8 wide. */
+  /** Pixels across a glyph, 1 to `MAX_FONT_WIDTH`. A font without it is 8 wide. */
   readonly width?: number;
   /** Scan lines per glyph, 1 to `MAX_FONT_HEIGHT`. */
   readonly height: number;
-  /** `height` bytes for each glyph, leftmost pixel in the top bit. */
+  /** `height` lines for each glyph. A line is as many whole bytes as `width` needs, leftmost pixel in the top bit. */
   readonly bitmaps: Uint8Array;
   /** Absent if the font does not say what its glyphs show. */
   readonly mappings?: readonly GlyphMapping[];
@@ -22,11 +22,16 @@ export interface Font {
 export const MAX_GLYPHS = 512;
 /** What the kernel's Unicode map can count. */
 export const MAX_MAPPINGS = 0xffff;
-export const MAX_FONT_HEIGHT = 32;
+export const MAX_FONT_WIDTH = 64;
+export const MAX_FONT_HEIGHT = 128;
 export const MAX_FONT_NAME_LENGTH = 255;
 
 export function fontWidth({ width = 8 }: Pick<Font, 'width'>): number {
   return width;
+}
+
+export function bytesPerLine(width: number): number {
+  return (width + 7) >> 3;
 }
 
 /** What `setfont` would call the font in this file: `Lat15-VGA16` for `Lat15-VGA16.psf.gz`. */
@@ -34,13 +39,15 @@ export function fontNameOf(fileName: string): string {
   return fileName.replace(/(\.psfu?)?(\.gz)?$/i, '').slice(0, MAX_FONT_NAME_LENGTH);
 }
 
-export function requireFont({ glyphCount, height, bitmaps, mappings = [] }: Font): void {
+export function requireFont(font: Font): void {
+  const { glyphCount, height, bitmaps, mappings = [] } = font;
   if (glyphCount !== 256 && glyphCount !== 512) throw new RangeError(`a font has 256 or 512 glyphs, not ${glyphCount}`);
+  requireWithin("the font's width", fontWidth(font), 1, MAX_FONT_WIDTH);
   requireWithin("the font's height", height, 1, MAX_FONT_HEIGHT);
   if (!isBytes(bitmaps)) throw new TypeError("the font's bitmaps must be a Uint8Array");
-  if (bitmaps.length !== glyphCount * height) {
-    throw new RangeError(`the font's bitmaps must have ${glyphCount * height} bytes, not ${bitmaps.length}`);
-  }
+  const size = glyphCount * height * bytesPerLine(fontWidth(font));
+  if (bitmaps.length !== size)
+    throw new RangeError(`the font's bitmaps must have ${size} bytes, not ${bitmaps.length}`);
   if (!Array.isArray(mappings) || !mappings.every(isMapping)) {
     throw new TypeError("the font's mappings must be pairs of a code point and a glyph");
   }
@@ -55,7 +62,7 @@ export const MAPPINGS_FIELD = list<GlyphMapping, readonly GlyphMapping[]>(list(i
 export const FONT_FIELD = record<Font>({
   name: optional(text),
   glyphCount: integer() as Field<number> as Field<256 | 512>,
-  width: optional(integer()),
+  width: optional(integer(1, MAX_FONT_WIDTH)),
   height: integer(1, MAX_FONT_HEIGHT),
   bitmaps: array<Uint8Array>(Uint8Array),
   mappings: optional(MAPPINGS_FIELD),

@@ -42,6 +42,11 @@ test.each([
   expect(readPsf(psf2({ glyphs }))).toEqual({ glyphCount, height: 4, bitmaps });
 });
 
+test('a wide font has its width, and whole bytes for each line', () => {
+  const bitmaps = bytes(pixels(16), new Uint8Array(254 * 8));
+  expect(readPsf(psf2({ width: 12, glyphBytes: 8 }))).toEqual({ glyphCount: 256, width: 12, height: 4, bitmaps });
+});
+
 test.each([
   ['is empty', bytes()],
   ['not a PSF file', bytes('STARTFONT 2.1')],
@@ -51,9 +56,10 @@ test.each([
   ['mode 8', psf1(8, 16)],
   ['version 1', psf2({ version: 1 })],
   ['header size of 8', psf2({ size: 8 })],
-  ['12 pixels wide', psf2({ width: 12, glyphBytes: 8 })],
+  ['65 pixels wide', psf2({ width: 65, glyphBytes: 36 })],
+  ['4 bytes per glyph, but a height of 4 and a width of 12', psf2({ width: 12 })],
   ['height of 0', psf1(0, 0)],
-  ['height of 33', psf1(0, 33)],
+  ['height of 129', psf1(0, 129)],
   ['513 glyphs', psf2({ glyphs: 513 })],
   ['5 bytes per glyph', psf2({ glyphBytes: 5 })],
   ['table ends at glyph 1 of 2', psf2({ table: [0x41, 0xff] })],

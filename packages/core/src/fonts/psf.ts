@@ -1,8 +1,8 @@
-import { MAX_FONT_HEIGHT, MAX_GLYPHS, MAX_MAPPINGS, type Font, type GlyphMapping } from './font.ts';
+import { bytesPerLine, MAX_FONT_HEIGHT, MAX_FONT_WIDTH, MAX_GLYPHS, MAX_MAPPINGS } from './font.ts';
+import type { Font, GlyphMapping } from './font.ts';
 
 /** The largest stock font has about 35 KB. */
 export const MAX_PSF_BYTES = 1 << 20;
-const MAX_WIDTH = 8;
 
 interface Header {
   readonly size: number;
@@ -24,18 +24,19 @@ export function readPsf(bytes: Uint8Array): Font {
   if (bytes.length > MAX_PSF_BYTES) fail(`is larger than ${MAX_PSF_BYTES} bytes`);
   const header = readHeader(bytes);
   const { size, glyphs, width, height, glyphBytes } = header;
-  if (width < 1 || width > MAX_WIDTH) fail(`is ${width} pixels wide; VGA text mode takes 1 to ${MAX_WIDTH}`);
+  if (width < 1 || width > MAX_FONT_WIDTH) fail(`is ${width} pixels wide; it must be 1 to ${MAX_FONT_WIDTH}`);
   if (height < 1 || height > MAX_FONT_HEIGHT) fail(`has a height of ${height}; it must be 1 to ${MAX_FONT_HEIGHT}`);
   if (glyphs < 1 || glyphs > MAX_GLYPHS) fail(`has ${glyphs} glyphs; it must have 1 to ${MAX_GLYPHS}`);
-  if (glyphBytes !== height) fail(`has ${glyphBytes} bytes per glyph, but a height of ${height}`);
-  const end = size + glyphs * height;
+  if (glyphBytes !== height * bytesPerLine(width))
+    fail(`has ${glyphBytes} bytes per glyph, but a height of ${height} and a width of ${width}`);
+  const end = size + glyphs * glyphBytes;
   if (bytes.length < end) fail(`is truncated: its ${glyphs} glyphs need ${end} bytes, and it has ${bytes.length}`);
 
   const glyphCount = glyphs > 256 ? 512 : 256;
-  const bitmaps = new Uint8Array(glyphCount * height);
+  const bitmaps = new Uint8Array(glyphCount * glyphBytes);
   bitmaps.set(bytes.subarray(size, end));
   const mappings = readMappings(bytes.subarray(end), header);
-  return mappings.length > 0 ? { glyphCount, height, bitmaps, mappings } : { glyphCount, height, bitmaps };
+  return { glyphCount, ...(width !== 8 && { width }), height, bitmaps, ...(mappings.length > 0 && { mappings }) };
 }
 
 function fail(fault: string): never {

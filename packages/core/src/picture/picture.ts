@@ -1,6 +1,7 @@
 // A console as it is seen. The canvas, PNG, HTML and text are all made from this.
 import type { Tty } from '../driver/driver.ts';
-import { readVideoRow } from '../driver/memory.ts';
+import { attributeByte, readVideoRow, withAttributeByte } from '../driver/memory.ts';
+import { costsColours } from '../fonts/builtin.ts';
 import { isDirectGlyph, MISSING, SPACE, type GlyphMap } from '../fonts/glyph-map.ts';
 import { DEL } from '../parser/parser.ts';
 import { glyphOf, packCell, RAW_TEXT, textOf } from '../screen/cell.ts';
@@ -21,9 +22,11 @@ export const foregroundOf = (look: number): number => look & 0x0f;
 export const backgroundOf = (look: number): number => (look >> 4) & 0x0f;
 export const blinks = (look: number): boolean => (look & BLINKS) !== 0;
 
-/** The attribute's top bit blinks, so a background has only eight colours. */
-export function lookOf(cell: number): number {
-  return packCell((cell >> 7) & 1, glyphOf(cell), cell & 0x7f);
+/** The attribute's top bit blinks, or brightens the background, or is lost to a font of 512 glyphs. */
+export function looksOn({ display, typeface }: Tty): (cell: number) => number {
+  const blinking = Number(display.blinks);
+  const colours = display.blinks || costsColours(typeface.font) ? 0x7f : 0xff;
+  return (cell) => packCell((cell >> 7) & blinking, glyphOf(cell), cell & colours);
 }
 
 /** The same glyph in other colours. */
@@ -67,13 +70,14 @@ export function pictureOf(tty: Tty): Picture {
 
 /** Fills a picture that is as wide as the console with its lines from `top` on. */
 export function readLines(tty: Tty, top: number, picture: Picture): Picture {
-  const { screen, cursorStyle } = tty;
+  const { screen } = tty;
+  const lookOf = looksOn(tty);
   const { grid } = screen;
   const { glyphs } = tty.typeface;
   const { cols, rows, looks, characters } = picture;
   for (let y = top - grid.topLine, at = 0; at < cols * rows; y++) {
     readVideoRow(tty, y, looks, at);
-    if (y === screen.y) looks[at + screen.x] = cursorStyle.recolour(looks[at + screen.x]);
+    if (y === screen.y) looks[at + screen.x] = underCursor(tty, looks[at + screen.x]);
     for (let x = 0; x < cols; x++, at++) {
       const text = textOf(looks[at]);
       characters[at] = text > SPACE && text < DEL ? text : characterAt(grid, glyphs, x, y);
@@ -81,6 +85,13 @@ export function readLines(tty: Tty, top: number, picture: Picture): Picture {
     }
   }
   return picture;
+}
+
+/** A software cursor changes the byte in video memory, wherever the colours are in that. */
+function underCursor(tty: Tty, cell: number): number {
+  const { cursorStyle, display, typeface } = tty;
+  if (!display.attributeShift || !costsColours(typeface.font)) return cursorStyle.recolour(cell);
+  return withAttributeByte(tty, cell, cursorStyle.recolour(attributeByte(tty, cell)));
 }
 
 /** What a cell means to a reader: `─` for a `q` sent through the line-drawing map. */

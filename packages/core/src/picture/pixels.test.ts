@@ -8,6 +8,7 @@ const fontOf = (glyphCount) => ({
   glyphCount,
   height: 2,
   cellWidth: CELL_WIDTH,
+  isCard: true,
   bitmaps: Uint8Array.from({ length: glyphCount * 2 }, (_, index) => BITMAP[index % 2]),
 });
 const surfaceOf = (cells) => ({ words: new Int32Array(cells * CELL_WIDTH * 2), width: cells * CELL_WIDTH });

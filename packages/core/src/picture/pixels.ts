@@ -1,3 +1,4 @@
+import { bytesPerLine } from '../fonts/font.ts';
 import { glyphOf } from '../screen/cell.ts';
 import { vgaToAnsi } from '../screen/colours.ts';
 import type { Cursor, Glyphs } from './displays.ts';
@@ -33,7 +34,9 @@ export interface Brush {
 /** Draws `length` cells of one row, from the picture's cell `first` on, at the surface's top left. */
 export function drawCells(surface: Surface, picture: Picture, first: number, length: number, brush: Brush): void {
   const { glyphs, inks, cursor, hidesBlinkingText, drawOutsideFont } = brush;
+  const { words } = surface;
   const { cellWidth, height } = glyphs;
+  const draw = glyphs.isCard ? drawOnCard : drawAtAnyWidth;
   const { cols, looks, characters } = picture;
   for (let at = first, start = 0; at < first + length; at++, start += cellWidth) {
     const look = looks[at];
@@ -42,10 +45,12 @@ export function drawCells(surface: Surface, picture: Picture, first: number, len
     const foreground = hidesBlinkingText && blinks(look) ? background : colour;
     if (drawOutsideFont && characters[at] & OUTSIDE_FONT)
       drawOutsideFont(start, characters[at], foreground, background);
-    else drawGlyph(surface, start, glyphs, glyphOf(look), foreground, background);
+    else draw(surface, start, glyphs, glyphOf(look), foreground, background);
     if (!cursor?.scanLines || at !== cursor.y * cols + cursor.x) continue;
     for (let line = cursor.scanLines[0]; line <= Math.min(cursor.scanLines[1], height - 1); line++) {
-      surface.words.fill(colour, start + line * surface.width, start + line * surface.width + cellWidth);
+      for (let pixel = start + line * surface.width, end = pixel + cellWidth; pixel < end; pixel++) {
+        words[pixel] = glyphs.invertsCursor && words[pixel] === colour ? background : colour;
+      }
     }
   }
 }
@@ -57,7 +62,29 @@ export function drawCells(surface: Surface, picture: Picture, first: number, len
 const isLineDrawing = (glyph: number): boolean => (glyph & 0xff) >= 0xb0 && (glyph & 0xff) < 0xe0;
 
 /** Draws one cell, whose top left pixel is the word at `start`. */
-export function drawGlyph(
+export function drawGlyph(...args: Parameters<typeof drawOnCard>): void {
+  (args[2].isCard ? drawOnCard : drawAtAnyWidth)(...args);
+}
+
+function drawAtAnyWidth(
+  { words, width }: Surface,
+  start: number,
+  { bitmaps, cellWidth, height, glyphCount }: Glyphs,
+  glyph: number,
+  foreground: number,
+  background: number,
+): void {
+  const ink = foreground ^ background;
+  let next = (glyph & (glyphCount - 1)) * height * bytesPerLine(cellWidth);
+  for (let line = 0, at = start; line < height; line++, at += width) {
+    for (let x = 0, bits = 0; x < cellWidth; x++, bits <<= 1) {
+      if ((x & 7) === 0) bits = bitmaps[next++] << 24;
+      words[at + x] = background ^ (ink & (bits >> 31));
+    }
+  }
+}
+
+function drawOnCard(
   { words, width }: Surface,
   start: number,
   { bitmaps, height, glyphCount }: Glyphs,

@@ -11,6 +11,9 @@ export const WIDE_TEXT = RAW_TEXT - 1;
 /** The code point does not fit in the cell. The grid keeps it aside too. */
 export const LONG_TEXT = RAW_TEXT - 2;
 
+/** Chooses the second half of a font of 512 glyphs. */
+export const NINTH_GLYPH_BIT = 0x100 << GLYPH_SHIFT;
+
 export function packCell(text: number, glyph: number, attribute: number): number {
   return (text << TEXT_SHIFT) | (glyph << GLYPH_SHIFT) | attribute;
 }

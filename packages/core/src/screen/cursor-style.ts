@@ -36,6 +36,14 @@ export class CursorStyle {
     return [Math.min(1, height - 1), height - 1];
   }
 
+  /** The same on a framebuffer, where every shape reaches the bottom, and a software cursor is the only one. */
+  framebufferLines(height: number): [first: number, last: number] | undefined {
+    const shape = this.type & 0x0f;
+    const parts = [height, 0, height < 10 ? 1 : 2, height / 3, height / 2, (height * 2) / 3];
+    const lines = Math.floor(parts[shape] ?? height);
+    return this.visible && lines > 0 && !(this.type & SOFTWARE) ? [height - lines, height - 1] : undefined;
+  }
+
   /** The cell under the cursor as the software cursor, if any, recolours it. */
   recolour(cell: number): number {
     const { type } = this;

@@ -5,15 +5,24 @@ import { Keymap } from './keymap.ts';
 import { DEFAULT_KEYCODES } from './scancodes.ts';
 import type { Terminal } from './terminal.ts';
 
+export interface Pixels {
+  width: number;
+  height: number;
+}
+
 /** What new consoles are made with. */
 export interface Settings {
   cols: number;
   rows: number;
   /** A font of another height keeps their number. */
   scanLines: number;
+  /** The size of a display on which each console has the grid that fits its font. */
+  pixels: Pixels;
   scrollback: number;
   dialect: string;
   display: string;
+  /** Absent if the display follows the font. */
+  namedDisplay?: string;
   answerback: string;
   iso4873: boolean;
 }

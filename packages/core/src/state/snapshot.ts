@@ -159,6 +159,8 @@ const shared = record<Shared>(
     settings: record({
       ...each(number, 'cols', 'rows', 'scanLines', 'scrollback'),
       ...each(text, 'dialect', 'display', 'answerback'),
+      pixels: record(each(number, 'width', 'height')),
+      namedDisplay: optional(text),
       iso4873: flag,
     }),
     fonts: record({ initial: font, named: list(font) }, () => new FontShelf(builtinFont('default'))),

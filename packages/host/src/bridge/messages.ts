@@ -13,8 +13,8 @@ export const OPERATION = {
 
 /** The result of an ioctl on a terminal that is not one of the machine's. */
 export const NOT_OURS = -(2 ** 31);
-/** The largest real request is a Unicode map of 65,535 pairs, at 256 KiB. */
-export const MAX_REQUEST_BYTES = 512 << 10;
+/** The largest real request is a font of 512 glyphs of 64x128 pixels, at 512 KiB. */
+export const MAX_REQUEST_BYTES = 1 << 20;
 
 const REQUEST_HEADER_BYTES = 32;
 const REPLY_HEADER_BYTES = 12;

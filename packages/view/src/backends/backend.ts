@@ -1,4 +1,4 @@
-import type { Change, Machine } from '@tty1/core';
+import type { Change, Machine, WindowSize } from '@tty1/core';
 import type { Intent } from '@tty1/protocol';
 
 /** What the user has lost: the shell, in one of three ways, or some input or output. */
@@ -45,7 +45,7 @@ export interface BackendSink {
   /** Continues with another machine, such as one restored from a snapshot. */
   replace(machine: Machine): void;
   /** Continues with a new machine of this size. Changes that are still waiting are dropped. */
-  restart(size: { cols: number; rows: number }): void;
+  restart(size: WindowSize): void;
   /** Applies a change, in order and in slices of a few milliseconds. Resolves once it has been applied. */
   apply(change: Change): Promise<void>;
   setStatus(status: Status): void;

@@ -1,7 +1,7 @@
+import { isSameSize, type WindowSize } from '@tty1/core';
 import type { Intent } from '@tty1/protocol';
 import { Player, readRecording, withAdvice, type Recording } from '@tty1/recording';
 import type { FileContent, FileSource } from '../options.ts';
-import type { Size } from '../paint/layout.ts';
 import type { Backend, BackendSink, Cue } from './backend.ts';
 
 /** While a recording plays, its position is reported this often. */
@@ -24,7 +24,7 @@ export class FileBackend implements Backend {
   readonly #job: FileJob;
   readonly #sink: BackendSink;
   #player?: Player;
-  #size: Size;
+  #size: WindowSize;
   /** The file states a size, and the page has not. */
   #hasOwnSize = false;
   #timer?: ReturnType<typeof setTimeout>;
@@ -49,11 +49,11 @@ export class FileBackend implements Backend {
     if (intent.type === 'input') {
       if (intent.bytes[0] === SPACE && this.#player?.recording.duration) this.cue({ paused: this.#isPlaying });
     } else if (intent.type === 'resize') {
-      const { cols, rows } = intent;
-      if (this.#hasOwnSize || (cols === this.#size.cols && rows === this.#size.rows)) return;
-      this.#size = { cols, rows };
-      this.#player?.replay();
-    } else if (intent.type === 'font' || intent.type === 'dialect') this.#player?.replay();
+      if (this.#hasOwnSize) return;
+      const isSame = isSameSize(intent, this.#size, this.#sink.machine.driver.display.hasFontPerConsole);
+      this.#size = intent;
+      if (!isSame) this.#player?.replay();
+    } else if (['font', 'dialect', 'display'].includes(intent.type)) this.#player?.replay();
     else void this.#sink.apply(intent);
   }
 

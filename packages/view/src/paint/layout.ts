@@ -1,4 +1,4 @@
-import { clamp, MAX_COLS, MAX_ROWS } from '@tty1/core';
+import { clamp, MAX_COLS, MAX_PIXELS, MAX_ROWS, type WindowSize } from '@tty1/core';
 
 export interface Size {
   cols: number;
@@ -19,11 +19,15 @@ export function pixelSize(pixelRatio: number, zoom = 1): number {
   return Math.max(1, Math.round(pixelRatio * zoom));
 }
 
-/** The largest grid that fits. */
-export function fit({ width, height }: Area, cell: Area, pixel: number): Size {
+/** The largest grid that fits, and the room in the console's pixels. */
+export function fit({ width, height }: Area, cell: Area, pixel: number): WindowSize {
   const count = (room: number, each: number, max: number): number =>
     clamp(Math.floor((room + SLACK) / (each * pixel)), 1, max);
-  return { cols: count(width, cell.width, MAX_COLS), rows: count(height, cell.height, MAX_ROWS) };
+  return {
+    cols: count(width, cell.width, MAX_COLS),
+    rows: count(height, cell.height, MAX_ROWS),
+    pixels: { width: count(width, 1, MAX_PIXELS), height: count(height, 1, MAX_PIXELS) },
+  };
 }
 
 /**

@@ -1,6 +1,7 @@
 import { Machine } from '@tty1/core';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { digestOf, machineFor, PHOTOGRAPHS } from '../../../core/test/photographs.ts';
 import { Framer } from '../worker/framer.ts';
 import { Viewport } from '../worker/viewport.ts';
 import { Painter } from './painter.ts';
@@ -38,6 +39,11 @@ test('painting only what has changed gives the same pixels as painting everythin
     expect(paint().findIndex((pixel, at) => pixel !== whole[at])).toBe(-1);
   });
   fc.assert(property, { seed: 1, numRuns: 100 });
+});
+
+test.for(PHOTOGRAPHS)('a framebuffer with %ix%ix%i and cursor %s is as Linux draws it', async (photograph) => {
+  const rgba = new Uint8Array(screenOf(machineFor(photograph)).paint().buffer);
+  expect(await digestOf(rgba.filter((_, at) => at % 4 < 3))).toBe(photograph[4]);
 });
 
 test('drawn lines have no seam between cells', () => {

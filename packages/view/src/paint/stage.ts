@@ -1,3 +1,4 @@
+import type { WindowSize } from '@tty1/core';
 import { append } from '../dom.ts';
 import type { Frame, Position } from '../frames/frame.ts';
 import type { ConsoleOptions } from '../options.ts';
@@ -17,6 +18,8 @@ export class Stage {
   readonly canvas: HTMLCanvasElement;
   /** In the picture's pixels. */
   cell = STANDARD_CELL;
+  /** Each console's grid follows from the window's pixels, whatever cell this one has. */
+  countsPixels = false;
   /** There is history to scroll back to. */
   hasLinesAbove = false;
   #sizing: Sizing;
@@ -27,6 +30,7 @@ export class Stage {
   /** In CSS pixels. */
   #box: Area = { width: 0, height: 0 };
   #grid: Size;
+  #fitted?: WindowSize;
   #covered = 0;
 
   /** `onChange` is called when `wantedSize` may have changed. */
@@ -60,11 +64,13 @@ export class Stage {
     });
   }
 
-  get wantedSize(): Size {
+  get wantedSize(): WindowSize {
     const { size, zoom } = this.#sizing;
+    if (size) return { cols: size.cols, rows: size.rows };
+    if (this.#box.width && this.#box.height)
+      return (this.#fitted = fit(this.#room, this.cell, pixelSize(devicePixelRatio, zoom)));
     // A host that is not displayed has no size to fit.
-    if (size || !this.#box.width || !this.#box.height) return size ?? this.#grid;
-    return fit(this.#room, this.cell, pixelSize(devicePixelRatio, zoom));
+    return { ...this.#fitted, ...this.#grid };
   }
 
   get #room(): Area {
@@ -84,7 +90,10 @@ export class Stage {
     this.#showThumb(position, rows);
     if (cols === this.#grid.cols && rows === this.#grid.rows && !glyphs) return;
     this.#grid = { cols, rows };
-    if (glyphs) this.cell = { width: glyphs.cellWidth, height: glyphs.height };
+    if (glyphs) {
+      this.cell = { width: glyphs.cellWidth, height: glyphs.height };
+      this.countsPixels = !glyphs.isCard;
+    }
     this.#rearrange();
   }
 

@@ -1,5 +1,5 @@
-import { decodeText, Keyboard, Machine, Mouse, needsClock, resolveFont } from '@tty1/core';
-import type { Change, DialectName, Driver, Font, MouseModifiers } from '@tty1/core';
+import { decodeText, displayAfter, Keyboard, Machine, Mouse, needsClock, resolveFont } from '@tty1/core';
+import type { Change, DialectName, DisplayName, Driver, Font, MouseModifiers, WindowSize } from '@tty1/core';
 import type { Intent } from '@tty1/protocol';
 import type { Backend, BackendSink, Cue } from '../backends/backend.ts';
 import { connect, type Source } from '../backends/connect.ts';
@@ -12,13 +12,12 @@ import type { Unit } from './selection.ts';
 import { TypeAhead } from './type-ahead.ts';
 import { Viewport } from './viewport.ts';
 
-export interface EngineOptions {
+export interface EngineOptions extends WindowSize {
   source: Source;
-  cols: number;
-  rows: number;
   font?: 'cp437' | Font;
   scrollback?: number;
   dialect?: DialectName;
+  display?: DisplayName;
   look: Look;
   /** What a worker that has crashed last saved. */
   snapshot?: Uint8Array;
@@ -32,7 +31,10 @@ const FIRST_CONSOLE = 1;
 const CLOCK_MILLISECONDS = 1000;
 
 function machineFor({ snapshot, ...options }: EngineOptions): Machine {
-  return snapshot ? Machine.restore(snapshot) : new Machine(options);
+  if (snapshot) return Machine.restore(snapshot);
+  const machine = new Machine(options);
+  machine.apply({ ...options, type: 'resize' });
+  return machine;
 }
 
 /** The worker's half of a console: a machine, its backend, and one viewer's picture of it. The page calls it by Comlink. */
@@ -56,7 +58,7 @@ export class Engine {
   readonly #changed = coalesced(() => this.#publish());
 
   constructor(options: EngineOptions, report: (report: Report) => void) {
-    const { source, look, cols, rows } = options;
+    const { source, look, cols, rows, pixels } = options;
     this.#options = options;
     this.#framer.look = look;
     this.#reporter = new Reporter(report);
@@ -65,7 +67,7 @@ export class Engine {
     this.#backend = connect(source, this.#sink());
     this.#adopt(this.#machine);
     if (this.#backend.isReplica) this.#typeAhead.awaitSnapshot();
-    this.submit({ type: 'resize', cols, rows });
+    this.submit({ type: 'resize', cols, rows, pixels });
   }
 
   /** Resolves when the picture differs from the last frame. The page asks again once it has shown that one. */
@@ -85,11 +87,13 @@ export class Engine {
   }
 
   submit(intent: Intent): void {
+    if (intent.type === 'font' && !this.#refusing(() => displayAfter(this.#machine.driver, intent.font))) return;
     if (intent.type === 'input' && !this.#backend.isProgramInPage) this.#reporter.input(intent.bytes);
     if (intent.type === 'input') this.#viewport.returnToScreen();
     if (intent.type === 'activate' && this.#backend.isReplica) this.#typeAhead.awaitSwitch(intent.console);
     if (intent.type === 'font') this.#options.font = intent.font;
     if (intent.type === 'dialect') this.#options.dialect = intent.dialect;
+    if (intent.type === 'display') this.#options.display = intent.display;
     if (intent.type === 'locks') this.#applyNow(intent);
     this.#backend.submit(intent);
     this.#changed();
@@ -182,14 +186,16 @@ export class Engine {
     this.submit({ type: 'font', font: resolveFont(step.font ?? 'default') });
   }
 
-  /** What the page asks for may be wrong. That is an error to show, not a crash. */
-  #refusing(job: () => void): void {
+  /** What the page asks for may be wrong. That is an error to show, not a crash. Returns whether the job was done. */
+  #refusing(job: () => void): boolean {
+    this.#changed();
     try {
       job();
+      return true;
     } catch (error) {
       this.#reporter.refuse(error as Error);
+      return false;
     }
-    this.#changed();
   }
 
   /** The viewport, up to date and about to be changed. */
@@ -210,7 +216,7 @@ export class Engine {
         return machine();
       },
       replace: (next) => this.#adopt(next),
-      restart: (size) => this.reset({ ...this.#options, ...size }),
+      restart: (size) => this.reset({ ...this.#options, pixels: undefined, ...size }),
       apply: (change) => this.#queue.add(change),
       setStatus: (status) => tell({ status }),
       setFile: (file) => tell({ file }),
@@ -229,7 +235,8 @@ export class Engine {
   }
 
   #applyNow(change: Change): void {
-    if (change.type === 'font' || change.type === 'dialect') return this.#refusing(() => this.#machine.apply(change));
+    if (['font', 'dialect', 'display'].includes(change.type))
+      return void this.#refusing(() => this.#machine.apply(change));
     this.#machine.apply(change);
     this.#changed();
   }

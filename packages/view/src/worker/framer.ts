@@ -18,6 +18,7 @@ export class Framer {
   #shown = new Picture(0, 0);
   #next = new Picture(0, 0);
   #font?: Font;
+  #display = '';
   #palette = '';
   #outline = '';
   #top = 0;
@@ -25,7 +26,7 @@ export class Framer {
 
   /** Returns nothing if nothing has changed. */
   frame(machine: Machine, viewport: Viewport): Frame | undefined {
-    const { active: vc, font } = machine;
+    const { active: vc, font, display } = machine;
     const { cols, rows } = vc;
     if (cols !== this.#next.cols || rows !== this.#next.rows) {
       this.#shown = new Picture(cols, rows);
@@ -39,11 +40,12 @@ export class Framer {
     const outline = { cols, rows, console: vc.number, cursor: cursorInView(vc, back), position };
     const palette = isDark(vc.tty) ? new Uint8Array(vc.palette.length) : themed(vc.palette, this.look.palette);
     const frame: Frame = { ...outline, ...diff };
-    if (font !== this.#font) frame.glyphs = glyphsOf(font, vc.tty.display);
+    if (font !== this.#font || display !== this.#display) frame.glyphs = glyphsOf(font, vc.tty.display);
     if (palette.join() !== this.#palette) frame.palette = palette;
     const outlineText = JSON.stringify(outline);
     const isNew = diff.move || diff.spans.length > 0 || frame.glyphs || frame.palette || outlineText !== this.#outline;
     this.#font = font;
+    this.#display = display;
     this.#palette = palette.join();
     this.#outline = outlineText;
     return isNew ? frame : undefined;

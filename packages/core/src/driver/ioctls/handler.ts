@@ -1,6 +1,7 @@
 // What the handlers of ioctls are made of.
 import type { Ioctl, IoctlResult, Tty } from '../driver.ts';
 
+export const ENOENT = 2;
 export const ENXIO = 6;
 export const EAGAIN = 11;
 export const ENOMEM = 12;

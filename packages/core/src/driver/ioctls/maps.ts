@@ -2,8 +2,8 @@
 import type { Table } from '../../base/dispatch.ts';
 import { DIRECT_GLYPHS } from '../../fonts/byte-maps.ts';
 import type { GlyphMapping } from '../../fonts/font.ts';
-import { shareTypeface } from '../consoles.ts';
-import type { Ioctl, IoctlResult, Tty } from '../driver.ts';
+import type { Ioctl, IoctlResult } from '../driver.ts';
+import { setMappings } from '../typefaces.ts';
 import { EFAULT, ENOMEM, query, withStruct } from './handler.ts';
 import * as IOCTLS from './numbers.ts';
 
@@ -43,8 +43,3 @@ export const MAP_IOCTLS: Table<Ioctl> = {
   }),
   [IOCTLS.PIO_UNIMAPCLR]: (tty) => setMappings(tty, []),
 };
-
-function setMappings(tty: Tty, mappings: GlyphMapping[]): void {
-  tty.typeface.setMappings(mappings);
-  shareTypeface(tty, tty);
-}

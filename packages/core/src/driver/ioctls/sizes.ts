@@ -1,31 +1,42 @@
 import type { Table } from '../../base/dispatch.ts';
 import { MAX_COLS, MAX_ROWS } from '../../base/limits.ts';
-import { MAX_FONT_HEIGHT } from '../../fonts/font.ts';
-import { resizeConsole } from '../consoles.ts';
+import type { Terminal } from '../../state/terminal.ts';
+import { gridThatFits, resizeConsole } from '../consoles.ts';
 import type { Ioctl, IoctlResult, Tty } from '../driver.ts';
 import { EINVAL, withStruct, type Struct } from './handler.ts';
 import * as IOCTLS from './numbers.ts';
 
 /** What fits in a VGA card's text memory. A window that is larger already may stay so. */
 const CARD_CELLS = 16_384;
+/** In the same way, a program may fill a framebuffer of this size, however small the window is. */
+const FRAMEBUFFER = { width: 1280, height: 1024 };
+const MAX_CELL_HEIGHT = 32;
 
 /** In each, 0 keeps a dimension as it is. */
 export const SIZE_IOCTLS: Table<Ioctl> = {
-  [IOCTLS.TIOCSWINSZ]: withStruct(4, (tty, size) => {
-    const [cols, rows] = [size.short(2) || tty.screen.grid.cols, size.short(0) || tty.screen.grid.rows];
-    return fits(tty, cols, rows) ? resizeConsole(tty, tty, cols, rows) : -EINVAL;
-  }),
+  [IOCTLS.TIOCSWINSZ]: withStruct(4, (tty, size) => resizeIfItFits(tty, tty, size.short(2), size.short(0))),
   [IOCTLS.VT_RESIZE]: withStruct(4, (tty, size) => resizeWhereGiven(tty, size.short(2), size.short(0))),
   [IOCTLS.VT_RESIZEX]: withStruct(12, resizeWithPixels),
 };
 
-function fits({ shared: { settings } }: Tty, cols: number, rows: number): boolean {
-  return cols <= MAX_COLS && rows <= MAX_ROWS && cols * rows <= Math.max(CARD_CELLS, settings.cols * settings.rows);
+function fits({ shared: { settings }, display }: Tty, { typeface }: Terminal, cols: number, rows: number): boolean {
+  if (!display.hasFontPerConsole)
+    return cols <= MAX_COLS && rows <= MAX_ROWS && cols * rows <= Math.max(CARD_CELLS, settings.cols * settings.rows);
+  const [own, usual] = [settings.pixels, FRAMEBUFFER].map((pixels) => gridThatFits(pixels, typeface.font));
+  return cols <= Math.max(own[0], usual[0]) && rows <= Math.max(own[1], usual[1]);
+}
+
+function resizeIfItFits(tty: Tty, terminal: Terminal, cols: number, rows: number): IoctlResult {
+  const size = [cols || terminal.screen.grid.cols, rows || terminal.screen.grid.rows] as const;
+  return fits(tty, terminal, ...size) ? resizeConsole(tty, terminal, ...size) : -EINVAL;
 }
 
 function resizeWhereGiven(tty: Tty, cols: number, rows: number): IoctlResult {
   const { settings, allocated } = tty.shared;
-  if (!fits(tty, cols || tty.screen.grid.cols, rows || tty.screen.grid.rows)) return -EINVAL;
+  // The consoles before the first that is too small keep their new size.
+  if (tty.display.hasFontPerConsole)
+    return allocated.some((each) => resizeIfItFits(tty, each, cols, rows)) ? -EINVAL : 0;
+  if (!fits(tty, tty, cols || tty.screen.grid.cols, rows || tty.screen.grid.rows)) return -EINVAL;
   settings.cols = cols || settings.cols;
   settings.rows = rows || settings.rows;
   for (const each of allocated) resizeConsole(tty, each, cols || each.screen.grid.cols, rows || each.screen.grid.rows);
@@ -37,7 +48,7 @@ function resizeWithPixels(tty: Tty, size: Struct): IoctlResult {
   const height = givenHeight || settings.scanLines;
   const fittingRows = cellHeight ? Math.floor(height / cellHeight) : rows;
   const fittingCols = width && cellWidth ? Math.floor(width / cellWidth) : cols;
-  if ((rows && rows !== fittingRows) || (cols && cols !== fittingCols) || cellHeight > MAX_FONT_HEIGHT) return -EINVAL;
+  if ((rows && rows !== fittingRows) || (cols && cols !== fittingCols) || cellHeight > MAX_CELL_HEIGHT) return -EINVAL;
   const result = resizeWhereGiven(tty, fittingCols, fittingRows);
   if (!result) settings.scanLines = height;
   return result;

@@ -2,8 +2,8 @@
 import { decodeText, encodeLatin1 } from '../../base/bytes.ts';
 import type { Table } from '../../base/dispatch.ts';
 import { rgb, setPaletteColour, vgaToAnsi } from '../../screen/colours.ts';
-import { loadFont } from '../consoles.ts';
 import type { Tty } from '../driver.ts';
+import { loadFont, takesFont } from '../typefaces.ts';
 
 const MAX_TITLE_LENGTH = 256;
 /** Controls, and the marks that would turn the text around a title backwards. */
@@ -58,5 +58,5 @@ function parseColour(text: string): number | undefined {
 
 function setFont(tty: Tty, name: string): void {
   const font = tty.shared.fonts.find(name);
-  if (font) loadFont(tty, font);
+  if (font && takesFont(tty.display, font)) loadFont(tty, font);
 }

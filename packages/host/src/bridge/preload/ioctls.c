@@ -10,7 +10,10 @@
 
 #define GLYPH_PITCH 32
 #define MAX_GLYPHS 512
-#define MAX_FONT_BYTES (4 * GLYPH_PITCH * MAX_GLYPHS)
+#define MAX_ROW_BYTES 8
+#define MAX_FONT_HEIGHT 128
+#define MAX_FONT_NAME 31
+#define MAX_FONT_BYTES (MAX_ROW_BYTES * MAX_FONT_HEIGHT * MAX_GLYPHS)
 
 /** Newer than some systems' headers. */
 enum { FONT_SET_TALL = 4, FONT_GET_TALL = 5 };
@@ -80,13 +83,13 @@ static size_t glyphs_size(size_t count, size_t pitch) {
   return (count < MAX_GLYPHS ? count : MAX_GLYPHS) * pitch;
 }
 
+/** To get a font, a program gives the largest that it has room for. */
 static size_t font_size(const struct console_font_op *font) {
-  size_t row_bytes = (font->width + 7ul) / 8;
+  size_t row_bytes = font->width < 8 * MAX_ROW_BYTES ? (font->width + 7) / 8 : MAX_ROW_BYTES;
   switch (font->op) {
-  case KD_FONT_OP_GET: return glyphs_size(font->charcount, GLYPH_PITCH);
-  case KD_FONT_OP_SET: return glyphs_size(font->charcount, GLYPH_PITCH * row_bytes);
-  case FONT_GET_TALL: return glyphs_size(font->charcount, font->height);
-  case FONT_SET_TALL: return glyphs_size(font->charcount, font->height) * (row_bytes > 0);
+  case KD_FONT_OP_GET: case KD_FONT_OP_SET: return glyphs_size(font->charcount, GLYPH_PITCH * row_bytes);
+  case FONT_GET_TALL: case FONT_SET_TALL: return glyphs_size(font->charcount, font->height * row_bytes);
+  case KD_FONT_OP_SET_DEFAULT: return 1 + readable_length((const char *)font->data, MAX_FONT_NAME);
   default: return 0;
   }
 }

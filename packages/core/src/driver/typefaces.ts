@@ -1,0 +1,58 @@
+// Changing the font and the Unicode map of a console, and of those that share them.
+import { clamp, MAX_ROWS } from '../base/limits.ts';
+import { builtinFont, costsColours } from '../fonts/builtin.ts';
+import { fontWidth, type Font, type GlyphMapping } from '../fonts/font.ts';
+import { NINTH_GLYPH_BIT } from '../screen/cell.ts';
+import { BLINK } from '../screen/pen.ts';
+import type { Shared } from '../state/shared.ts';
+import type { Terminal } from '../state/terminal.ts';
+import { fullGrid, resizeConsole } from './consoles.ts';
+import type { Display, Driver, Tty } from './driver.ts';
+
+export function takesFont({ maxFontWidth, maxFontHeight }: Display, font: Pick<Font, 'width' | 'height'>): boolean {
+  return fontWidth(font) <= maxFontWidth && font.height <= maxFontHeight;
+}
+
+/** The one that the machine started with, unless the display has since become one that cannot show it. */
+export function startingFont({ shared: { fonts }, display }: Driver): Font {
+  return takesFont(display, fonts.initial) ? fonts.initial : builtinFont('default');
+}
+
+/** Gives every console the font and the map of this one. */
+export function shareTypeface({ allocated }: Shared, { typeface }: Terminal): void {
+  for (const terminal of allocated) Object.assign(terminal.typeface, typeface);
+}
+
+export function setMappings(tty: Tty, mappings: GlyphMapping[]): void {
+  tty.typeface.setMappings(mappings);
+  if (!tty.display.hasFontPerConsole) shareTypeface(tty.shared, tty);
+}
+
+/** The display must take the font. */
+export function loadFont(tty: Tty, font: Font): void {
+  const old = tty.typeface.font;
+  tty.typeface.load(font);
+  tty.shared.fonts.add(font);
+  if (tty.display.hasFontPerConsole) adaptConsole(tty, old, font);
+  else adaptCard(tty, old, font);
+}
+
+/** The screen keeps its height in pixels: a font half as tall doubles the rows. */
+function adaptCard(tty: Tty, old: Font, font: Font): void {
+  const { settings, allocated } = tty.shared;
+  shareTypeface(tty.shared, tty);
+  if (font.height === old.height) return;
+  settings.rows = clamp(Math.floor(settings.scanLines / font.height), 1, MAX_ROWS);
+  for (const terminal of allocated) resizeConsole(tty, terminal, terminal.screen.grid.cols, settings.rows);
+}
+
+/** What a cell could not hold with one font does not come back with the next. Cells of the same size keep the grid. */
+function adaptConsole(tty: Tty, old: Font, font: Font): void {
+  const { grid, pen } = tty.screen;
+  const lost = (costsColours(old) ? BLINK : 0) | (font.glyphCount < old.glyphCount ? NINTH_GLYPH_BIT : 0);
+  grid.mapScreen((cell) => cell & ~lost);
+  pen.attribute &= ~lost;
+  pen.blank &= ~lost;
+  tty.shared.selection.clearOn(tty.number);
+  if (font.height !== old.height || fontWidth(font) !== fontWidth(old)) resizeConsole(tty, tty, ...fullGrid(tty, font));
+}
