@@ -66,11 +66,11 @@ test('a paste that is too long, or a font that is wrong, is refused with a reaso
   const { host, view, input } = mount({ onError });
   await view.write('kept');
   await view.paste('x'.repeat(MAX_PASTE_LENGTH + 1));
-  view.submit({ type: 'font', font: { glyphCount: 256, height: 99, bitmaps: new Uint8Array() } });
+  view.submit({ type: 'font', font: { glyphCount: 256, height: 199, bitmaps: new Uint8Array() } });
   expect(await input()).toBe('');
   expect(onError.mock.calls.map(([error]) => error.message)).toEqual([
     expect.stringContaining('Nothing was pasted'),
-    expect.stringContaining('99'),
+    expect.stringContaining('199'),
   ]);
   await expect.poll(() => rowsOf(host)[0]).toBe('kept');
 });
