@@ -18,6 +18,7 @@ const PACKAGES = {
   openssl: 'openssl',
   ttyd: 'ttyd',
   vim: 'vim',
+  python3: '/usr/bin/python3',
   vttest: 'vttest',
   websocketd: 'websocketd',
 };

@@ -30,9 +30,9 @@ test.each([
   }
 });
 
-test('nor do stty, locale, the compiler or the opener of browsers', async () => {
+test('nor do locale, the compiler or the opener of browsers', async () => {
   const folder = openFolder();
-  const tools = ['stty', 'locale', 'cc', 'opener'];
+  const tools = ['locale', 'cc', 'opener'];
   for (const name of tools) {
     const real = name === 'opener' ? 'true' : `PATH='${process.env.PATH}' exec ${name} "$@"`;
     const note = `sh -c '${LIST}' >>"$0.part" && cp "$0.part" "$0.new" && mv "$0.new" "$0.log"`;
@@ -45,7 +45,7 @@ test('nor do stty, locale, the compiler or the opener of browsers', async () => 
     npm_package_name: '',
     XDG_CACHE_HOME: folder,
   };
-  // Opening a console that has no program runs stty.
+  // Opening a console that has no program makes another PTY.
   const { url } = launchBy(WITH_INHERITED, ['--browser', 'sh', '-c', 'true </dev/tty9 && echo opened; exec cat'], env);
   await new Tab(socketUrl(await url())).sees('opened');
   for (const log of tools.map((name) => join(folder, `${name}.log`))) {

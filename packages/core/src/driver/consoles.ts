@@ -30,6 +30,7 @@ export function allocate(driver: Driver, number: number): Terminal {
   const typeface = Object.assign(new Typeface(fonts.initial), terminals[front]?.typeface);
   const screen = new Screen(...fullGrid(driver, typeface.font), settings.scrollback);
   const terminal = (terminals[number] = new Terminal(number, screen, defaultPalette.slice(), typeface));
+  Object.assign(terminal.keyModes, driver.shared.keyboard.keptModes[number]).reset();
   resetCharsets(ttyOf(driver, terminal));
   return terminal;
 }

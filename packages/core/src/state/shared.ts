@@ -36,6 +36,8 @@ export class KeyboardSetup {
   readonly repeat = { delay: 250, period: 33 };
   /** Who has called KDSIGACCEPT. */
   listener: { pid: number; signal: number } | undefined = undefined;
+  /** By console, the modes that outlive its deallocation. */
+  readonly keptModes: ({ metaSendsEscape: boolean; defaultFlags: number } | undefined)[] = [];
   /** As TIOCLINUX tells it. On a server it is that of the viewer who typed last. */
   shiftState = 0;
 }

@@ -178,6 +178,7 @@ const shared = record<Shared>(
       keycodes: shorts,
       repeat: record(each(number, 'delay', 'period')),
       listener: optional(record(each(number, 'pid', 'signal'))),
+      keptModes: list(optional(record({ metaSendsEscape: flag, defaultFlags: number }))),
       shiftState: 'unsent',
     }),
     blanking: instance(Blanking, {

@@ -19,7 +19,8 @@ beforeAll(() => dump(['--', 'true']), 60_000);
 describe.skipIf(!hasRecordedTools).concurrent('the stock tools print what they do on Linux', () => {
   const folder = join(FIXTURES, 'tools');
   const read = (name) => readFileSync(join(folder, name), 'utf8');
-  test.for(readdirSync(folder).filter((name) => name.endsWith('.sh')))('%s', async (name) => {
+  test.for(readdirSync(folder).filter((name) => name.endsWith('.sh')))('%s', async (name, { skip }) => {
+    skip(read(name).includes('python3') && whyMissing('python3') !== '');
     const flags = /^# dump (.*)/.exec(read(name))?.[1].split(' ');
     expect(await transcript(read(name), flags)).toBe(read(name.replace(/sh$/, 'expected')));
   });
@@ -50,6 +51,7 @@ describe.skipIf(lacksCompiler).concurrent('a program', () => {
     ['may ask from a child of vfork', 'vforking', '5 answered, 0 leaked\n'],
     ['may fork, use threads and close every descriptor', 'sharing', 'steady\n'.repeat(5)],
     ['reads and writes the live screen', 'memory', 'hello, 2000 bytes\n1 fit\nJelty\nvcsu: Operation not supported\n'],
+    ['is woken by an update of the screen', 'updates', readFileSync(join(FIXTURES, 'updates.expected'), 'utf8')],
   ])('%s', async ([, trial, expected]) => {
     expect(await transcript(`${probe} ${trial}`)).toBe(expected);
   });
@@ -64,6 +66,17 @@ describe.skipIf(lacksCompiler).concurrent('a program', () => {
   test("that has lost the server gets an error, not the computer's own device", async () => {
     const script = 'TTY1_BRIDGE=/nowhere cat /dev/tty1 /dev/console /dev/vcsa 2>&3';
     expect((await transcript(script)).match(/No such device or address/g)).toHaveLength(3);
+  });
+
+  test("starts with the kernel's terminal settings, as does a console that it opens", async () => {
+    const settings = `4500:5:4bf:8a3b:3:1c:7f:15:4:0:1:0:11:13:1a:0:12:f:17:16${':0'.repeat(16)}\n`;
+    expect(await transcript('stty -g >&3; stty -g </dev/tty12 >&3')).toBe(settings.repeat(2));
+  });
+
+  test("finds the console's files in /sys, cannot write to them, and finds its own of those names", async () => {
+    const script = `printf '\\033[9;2]'; echo mine >active; echo 0 >/sys/module/vt/parameters/italic
+      cat /sys/module/kernel/parameters/consoleblank /sys/module/vt/parameters/italic active >&3`;
+    expect(await transcript(script)).toBe('120\n2\nmine\n');
   });
 
   test('finds the socket in a private folder, which is gone afterwards', async () => {

@@ -9,10 +9,9 @@ import { Listener } from './listener.ts';
 import { encodeReply, NOT_OURS, OPERATION, type BridgeRequest } from './messages.ts';
 import { ScreenFiles, type ScreenKind } from './screen-files.ts';
 import { SocketFile } from './socket-file.ts';
+import { isSysName } from './sys-files.ts';
 
-const { EAGAIN, EINVAL, EIO, ENOENT, EOPNOTSUPP } = constants.errno;
-/** What a sync answers: whether the file may be written to. */
-const WRITE_RESULTS = { vcs: 0, vcsa: 0, vcsu: -EOPNOTSUPP, other: NOT_OURS };
+const { EAGAIN, EINVAL, EIO, ENOENT, ENXIO } = constants.errno;
 /** How often to look whether a cleaner has removed our files. */
 const RESTORE_MILLISECONDS = 1000;
 
@@ -124,7 +123,9 @@ export class Bridge {
         case OPERATION.findDevice:
           return this.locate(request);
         case OPERATION.syncMemory:
-          return encodeReply(request, WRITE_RESULTS[this.screens.syncInode(request.value) ?? 'other']);
+          return this.sync(request);
+        case OPERATION.awaitUpdate:
+          return this.awaitUpdate(request);
         case OPERATION.restoreFiles:
           this.restoreFiles();
           return encodeReply(request, 0);
@@ -161,6 +162,20 @@ export class Bridge {
     return undefined;
   }
 
+  /** Answers whether the file may be written to, and fills the body, if there is one, with the serial of its update. */
+  private sync(request: BridgeRequest): Buffer {
+    this.screens.syncInode(request.value);
+    const state = this.screens.stateOf(request.value);
+    if (!state) return encodeReply(request, NOT_OURS);
+    return encodeReply(request, state.refusal, new Uint8Array(Uint32Array.of(state.serial).buffer));
+  }
+
+  private awaitUpdate(request: BridgeRequest): Buffer | undefined {
+    const state = this.screens.stateOf(request.value);
+    if (state?.serial === request.number) return undefined;
+    return encodeReply(request, !state || state.refusal === -ENXIO ? -ENXIO : 0);
+  }
+
   /** Replaces the name of a device with the path that stands for it. */
   private locate(request: BridgeRequest): Buffer {
     const name = request.body.toString('latin1').split('\0')[0];
@@ -172,6 +187,7 @@ export class Bridge {
   }
 
   private pathOf(name: string, opens: boolean): string | undefined {
+    if (isSysName(name)) return this.screens.pathOf(name);
     const [, kind, digits] = /^(tty|vcs[au]?)(0|[1-9]\d?)?$/.exec(name) ?? [];
     const number = Number(digits ?? 0);
     if (!kind || number > MAX_CONSOLES) return undefined;

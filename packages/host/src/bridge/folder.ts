@@ -11,7 +11,7 @@ const MAX_TMPDIR_BYTES = 80;
 /** Far longer than a compiler is given. */
 const MAX_WORKSHOP_MILLISECONDS = 10 * 60_000;
 const OPEN_TO_OTHERS = 0o077;
-const MACHINE_FILE = new RegExp(`^(${SOCKET_NAME}|vcs[au]?\\d+|${LIBRARY_PREFIX}.*)$`);
+const MACHINE_FILE = new RegExp(`^(${SOCKET_NAME}|vcs[au]?\\d+|sys-\\w+|${LIBRARY_PREFIX}.*)$`);
 
 function temporaryParent(): string {
   const parent = realpathSync(tmpdir());

@@ -9,6 +9,7 @@ export const OPERATION = {
   restoreFiles: 5,
   identifyTerminal: 6,
   identifyMemory: 7,
+  awaitUpdate: 8,
 };
 
 /** The result of an ioctl on a terminal that is not one of the machine's. */
@@ -25,7 +26,7 @@ export interface BridgeRequest {
   pid: number;
   /** The N of /dev/pts/N. */
   terminal: number;
-  /** Of the ioctl. */
+  /** Of the ioctl, or of the last update that the program knows. */
   number: number;
   /** An ioctl's argument, or a screen file's inode. */
   value: bigint;

@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { closeSync, constants, openSync, readSync } from 'node:fs';
 import { ReadStream } from 'node:tty';
 import { errorCode, survive } from '../failure.ts';
@@ -7,6 +6,7 @@ import { hasSpareDescriptors, hasSpareTasks } from './headroom.ts';
 import { InputQueue } from './input-queue.ts';
 import { discardUnread, isInterrupt, SURELY_ACCEPTED_BYTES } from './interrupt.ts';
 import { binding, spawnHelper } from './native.ts';
+import { useConsoleSettings } from './settings.ts';
 
 /** More than a PTY can hold, so a drain gets all that was written before it, yet ends under a flood. */
 const MAX_DRAIN_BYTES = 256 << 10;
@@ -69,13 +69,12 @@ export class Pty {
     const { master, slave, pty } = allocate(() => binding().open(options.cols, options.rows));
     withhold(slave);
     const opened = new Pty(master, pty, options);
-    // Without this, Backspace in a cooked line erases one byte of a character.
-    spawnSync('stty', ['iutf8'], { stdio: [slave, 'ignore', 'ignore'] });
     closeSync(slave);
     return opened;
   }
 
   private constructor(master: number, path: string, { onOutput }: PtyOptions, pid?: number) {
+    useConsoleSettings(master);
     // Whoever holds a master reads its terminal and types into it.
     withhold(master);
     this.master = master;

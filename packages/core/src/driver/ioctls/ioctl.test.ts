@@ -1,6 +1,7 @@
 // What the recordings cannot show: signals, time, sound, and the requests that carry a pointer.
 import { describe, expect, test } from 'vitest';
 import { boot, concat, ints, shorts } from '../../../test/helpers.ts';
+import { Machine } from '../../machine.ts';
 import { needsClock } from '../blanking.ts';
 import * as ERRNO from './handler.ts';
 import * as IOCTLS from './numbers.ts';
@@ -84,6 +85,16 @@ test('only consoles that nobody uses are freed', () => {
   [3, 4, 5].forEach((number) => machine.activate(number));
   expect([ioctl('VT_DISALLOCATE', 2), ioctl('VT_DISALLOCATE', 0)]).toEqual([-EBUSY, 0]);
   expect(machine.consoles.map(({ number }) => number)).toEqual([1, 2, 5]);
+});
+
+test('Meta mode and the default lock flags outlive their console, also in a snapshot', () => {
+  const { machine, ioctl } = boot();
+  machine.console(8).ioctl(IOCTLS.KDSKBMETA, 3);
+  machine.console(8).ioctl(IOCTLS.KDSKBLED, 0x24);
+  machine.apply({ type: 'close', console: 8 });
+  expect(ioctl('VT_DISALLOCATE', 8)).toBe(0);
+  const { keyModes } = Machine.restore(machine.snapshot()).console(8).tty;
+  expect(keyModes).toMatchObject({ metaSendsEscape: false, defaultFlags: 2, flags: 2 });
 });
 
 describe('blanking', () => {

@@ -79,10 +79,16 @@ function waitForEvent({ shared: { eventLog } }: Tty, struct: Struct): IoctlResul
 /** 0 means all that are not in use. Console 1 always stays. */
 function deallocate({ shared, emit }: Tty, number: number): IoctlResult {
   if (number > MAX_CONSOLES) return -ENXIO;
-  for (const { number: each, device } of shared.allocated.filter((other) => number === 0 || other.number === number)) {
+  for (const { number: each, device, keyModes } of shared.allocated.filter(
+    (other) => number === 0 || other.number === number,
+  )) {
     const isBusy = device.isOpen || each === shared.front || each === shared.selection.console;
     if (isBusy && number > 0) return -EBUSY;
     if (isBusy || each === 1) continue;
+    shared.keyboard.keptModes[each] = {
+      metaSendsEscape: keyModes.metaSendsEscape,
+      defaultFlags: keyModes.defaultFlags,
+    };
     shared.terminals[each] = undefined;
     emit('deallocate', each);
   }

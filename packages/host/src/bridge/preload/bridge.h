@@ -26,6 +26,7 @@ enum operation {
   RESTORE_FILES,
   IDENTIFY_TERMINAL,
   IDENTIFY_MEMORY,
+  AWAIT_UPDATE,
 };
 
 /** The result of an ioctl on a terminal that is not one of the server's. */
@@ -53,6 +54,12 @@ struct reply {
 /** Returns the server's result or -errno, and leaves `errno` alone. Only a request that `waits` gives -EINTR. */
 int ask_server(struct request request, const struct iovec parts[2], bool waits);
 
+/** A new connection, out of the way of the program's descriptors, or -1. */
+int open_connection(void);
+
+/** False in a child of vfork, which shares our memory but not our descriptors. */
+bool is_resident(void);
+
 /** Whether a program's pointer can be followed. Like the next, it leaves `errno` alone. */
 bool is_readable(const void *start, size_t size);
 
@@ -67,6 +74,7 @@ ssize_t readable_length(const char *text, size_t limit);
 
 /** Sticky, which a plain file has no other reason to be. Mirrored in ../screen-files.ts. */
 #define MEMORY_FILE_MODE (S_IFREG | S_ISVTX | S_IRUSR | S_IWUSR)
+#define SYS_FILE_MODE (S_IFREG | S_ISVTX | S_IRUSR | S_IRGRP | S_IROTH)
 
 /** Where a program's path leads. */
 struct target {
@@ -94,8 +102,20 @@ int console_named_for(unsigned terminal);
 /** What the kernel says, and not our own `fstat`. */
 static inline int true_fstat(int fd, struct stat *status) { return syscall(SYS_fstat, fd, status); }
 
-/** Called once this process may hold a descriptor of /dev/vcs. */
-void watch_memory_descriptors(void);
+/** Set once this process may hold a descriptor of /dev/vcs. Until then, a read, write or poll costs one test more. */
+extern bool may_hold_memory;
+
+/** Whether it is one of the server's live files: a screen, or a file of /sys. Leaves `errno` alone. */
+bool is_memory(int fd, struct stat *status);
+
+/** Has the server bring such a file up to date. Returns its result, and the `serial` of the latest update. */
+int ask_for_sync(const struct stat *status, uint32_t *serial);
+
+/** The program has read the file as it was at that update, so `poll` waits for a later one. Returns whether it asked. */
+bool note_reading(int fd, uint32_t serial);
+
+/** The program is closing this descriptor, which may be any. */
+void note_closing(int fd);
 
 /**
  * Starts the definition of a replacement for the C library's function. The symbol is named apart from the C function,

@@ -34,6 +34,8 @@ static struct {
 
 static void note_resident(void) { resident = getpid(); }
 
+bool is_resident(void) { return getpid() == resident; }
+
 static void read_address(struct sockaddr_un *to, const char *variable) {
   const char *path = getenv(variable);
   if (path && strlen(path) < sizeof to->sun_path) strcpy(to->sun_path, path);
@@ -77,6 +79,13 @@ static struct connection connect_to_server(void) {
   if (!address.sun_path[0]) return NO_CONNECTION;
   struct connection connection = is_held() ? connect_to(&held_address) : NO_CONNECTION;
   return connection.fd >= 0 ? connection : connect_to(&address);
+}
+
+int open_connection(void) {
+  int fd = connect_to_server().fd, moved = fcntl(fd, F_DUPFD_CLOEXEC, FIRST_KEPT_DESCRIPTOR);
+  if (moved < 0) return fd;
+  close(fd);
+  return moved;
 }
 
 /** The program may have closed the descriptor and used its number again, or have forked. */
@@ -137,7 +146,7 @@ int ask_server(struct request request, const struct iovec parts[2], bool waits) 
   int programs_errno = errno, result = UNREACHABLE;
   // Any program may ask for its terminal's name, and must not find a descriptor more afterwards.
   bool is_ordinary = request.operation == IDENTIFY_TERMINAL || request.operation == IDENTIFY_MEMORY;
-  bool may_keep = !is_ordinary && getpid() == resident && !atomic_flag_test_and_set(&is_busy);
+  bool may_keep = !is_ordinary && is_resident() && !atomic_flag_test_and_set(&is_busy);
   struct connection connection = may_keep ? take_kept() : NO_CONNECTION;
   // The server drops the oldest connections when it has too many, so a kept one gets a second try.
   for (int tries = connection.fd < 0 ? 1 : 2; tries > 0 && result == UNREACHABLE; tries--) {

@@ -10,7 +10,7 @@ static bool is_numbered(const char *name, const char *prefix, bool needs_number)
   return name[length + digits] == '\0' && digits <= 2 && (digits > 0 || !needs_number);
 }
 
-static int kind_of(const char *name) {
+static int device_kind(const char *name) {
   if (strcmp(name, "console") == 0 || strcmp(name, "tty0") == 0) return FOREGROUND_TERMINAL;
   if (is_numbered(name, "tty", true)) return TERMINAL;
   if (is_numbered(name, "vcs", false) || is_numbered(name, "vcsa", false) || is_numbered(name, "vcsu", false))
@@ -18,18 +18,36 @@ static int kind_of(const char *name) {
   return ELSEWHERE;
 }
 
-/** Whether the first `length` bytes of the path lead to /dev, however they spell it. */
-static bool is_in_dev(int from, const char *path, size_t length) {
-  if (length == 5 && strncmp(path, "/dev/", length) == 0) return true;
+/** The folder in which a file of this name tells of the console. Mirrored in ../sys-files.ts. */
+static const char *sys_folder(const char *name) {
+  static const char *const PARAMETERS[] = {"color",       "cur_default",  "default_blu",           "default_grn",
+                                           "default_red", "default_utf8", "global_cursor_default", "italic",
+                                           "underline"};
+  for (size_t i = 0; i < sizeof PARAMETERS / sizeof *PARAMETERS; i++)
+    if (strcmp(name, PARAMETERS[i]) == 0) return "/sys/module/vt/parameters/";
+  if (strcmp(name, "consoleblank") == 0) return "/sys/module/kernel/parameters/";
+  return strcmp(name, "active") == 0 ? "/sys/class/tty/tty0/" : NULL;
+}
+
+/** Whether the first `length` bytes of the path lead to the `wanted` folder, however they spell it. */
+static bool is_in(const char *wanted, int from, const char *path, size_t length) {
+  if (length == strlen(wanted) && strncmp(path, wanted, length) == 0) return true;
   if (length + sizeof "." > PATH_MAX) return false;
   char folder[length + sizeof "."];
   memcpy(folder, path, length);
   strcpy(folder + length, ".");
-  struct stat found, dev;
+  struct stat found, known;
   int programs_errno = errno;
-  bool exists = fstatat(from, folder, &found, 0) == 0 && stat("/dev", &dev) == 0;
+  bool exists = fstatat(from, folder, &found, 0) == 0 && stat(wanted, &known) == 0;
   errno = programs_errno;
-  return exists && found.st_dev == dev.st_dev && found.st_ino == dev.st_ino;
+  return exists && found.st_dev == known.st_dev && found.st_ino == known.st_ino;
+}
+
+static int kind_of(int from, const char *path, const char *name) {
+  int kind = device_kind(name);
+  const char *folder = kind == ELSEWHERE ? sys_folder(name) : "/dev/";
+  if (!folder || !is_in(folder, from, path, name - path)) return ELSEWHERE;
+  return kind == ELSEWHERE ? MEMORY : kind;
 }
 
 bool resolve(struct target *target, enum operation operation, int from, const char *path) {
@@ -39,8 +57,7 @@ bool resolve(struct target *target, enum operation operation, int from, const ch
   if (length < 0 || length == PATH_MAX) return true;
   const char *slash = strrchr(path, '/');
   const char *name = target->name = slash ? slash + 1 : path;
-  target->kind = kind_of(name);
-  if (target->kind != ELSEWHERE && !is_in_dev(from, path, name - path)) target->kind = ELSEWHERE;
+  target->kind = kind_of(from, path, name);
   if (target->kind == ELSEWHERE) return true;
 
   target->path = strncpy(target->buffer, name, sizeof target->buffer - 1);
@@ -48,7 +65,7 @@ bool resolve(struct target *target, enum operation operation, int from, const ch
   struct iovec parts[2] = {{target->buffer, sizeof target->buffer - 1}};
   int result = ask_server((struct request){.operation = operation}, parts, false);
   if (result < 0) errno = result == UNREACHABLE ? ENXIO : -result;
-  else if (target->kind == MEMORY) watch_memory_descriptors();
+  else if (target->kind == MEMORY && operation == OPEN_DEVICE) may_hold_memory = true;
   return result >= 0;
 }
 
