@@ -58,7 +58,17 @@ test('an earlier recording is never overwritten', () => {
 
 test('after the server is killed, the recording replays to the screen that the tab had', async () => {
   const path = join(temporaryFolder(), 'crash.cast');
-  const { child, url } = launch(['--port', '0', '--no-bridge', '--record', path, '--', ...SHELL]);
+  const { child, url } = launch([
+    '--port',
+    '0',
+    '--no-bridge',
+    '--display',
+    'framebuffer',
+    '--record',
+    path,
+    '--',
+    ...SHELL,
+  ]);
   const tab = await Tab.open(socketUrl(await url()));
   tab.type('printf "\\033[31m%s\\n" Привет$((6*7))\r');
   await tab.sees(/Привет42\nready>/);
@@ -66,8 +76,9 @@ test('after the server is killed, the recording replays to the screen that the t
   await once(child, 'close');
 
   const recording = await readRecording(readFileSync(path));
-  const vc = new Machine({ cols: recording.cols, rows: recording.rows }).console(1);
+  const vc = new Machine(recording).console(1);
   vc.write(recording.output);
+  expect(recording).toMatchObject({ dialect: 'linux-7.3', display: 'framebuffer' });
   expect(recording.warning).toBeUndefined();
   expect(vc.vcsa()).toEqual(tab.machine.active.vcsa());
 });

@@ -1,4 +1,5 @@
 import { closeSync, fstatSync, ftruncateSync, openSync, writeSync } from 'node:fs';
+import type { Machine } from '@tty1/core';
 import { Failure, survive, systemMessage, type LiveMachine } from '@tty1/host';
 import { MAX_FILE_BYTES } from '@tty1/recording';
 
@@ -39,19 +40,26 @@ export class Recorder {
     live.on('change', (change) => {
       if (change.type !== 'output' || change.console !== RECORDED_CONSOLE) return;
       // Only now has the first tab set the size.
-      if (this.startedAt === undefined) this.start(size(), machine.driver.rules.term);
+      if (this.startedAt === undefined) this.start(size(), machine);
       this.event('o', this.decoder.decode(change.bytes, { stream: true }));
     });
     machine.on('resize', (number) => number === RECORDED_CONSOLE && this.event('r', `${size().cols}x${size().rows}`));
     live.on('close', () => {
-      if (this.startedAt === undefined) this.start(size(), machine.driver.rules.term);
+      if (this.startedAt === undefined) this.start(size(), machine);
       this.stop();
     });
   }
 
-  private start({ cols, rows }: { cols: number; rows: number }, TERM: string): void {
+  private start({ cols, rows }: { cols: number; rows: number }, { dialect, display, driver }: Machine): void {
     this.startedAt = performance.now();
-    this.append({ version: 2, width: cols, height: rows, timestamp: Math.floor(Date.now() / 1000), env: { TERM } });
+    this.append({
+      version: 2,
+      width: cols,
+      height: rows,
+      timestamp: Math.floor(Date.now() / 1000),
+      env: { TERM: driver.rules.term },
+      tty1: { dialect, display },
+    });
   }
 
   private event(code: 'o' | 'r', data: string): void {

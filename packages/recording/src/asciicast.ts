@@ -1,3 +1,4 @@
+import { DIALECT_NAMES, DISPLAYS } from '@tty1/core';
 import { toUtf8 } from './encodings.ts';
 import { checkSize, fail, TimelineBuilder, type Recording } from './recording.ts';
 
@@ -8,6 +9,8 @@ interface Header {
   term?: { cols?: unknown; rows?: unknown };
   title?: unknown;
   idle_time_limit?: unknown;
+  /** Written by `tty1 --record`. */
+  tty1?: { dialect?: unknown; display?: unknown };
 }
 
 export function looksLikeAsciicast(letters: string, name: string): boolean {
@@ -28,13 +31,17 @@ export function readAsciicast(text: string): Recording {
   if (header?.version !== 2 && header?.version !== 3) {
     fail(`${headerPlace}: expected the header of an asciicast, version 2 or 3, as JSON on one line`);
   }
-  const { version, term, title } = header;
+  const { version, term, title, tty1 } = header;
   const size = checkSize(term?.cols ?? header.width, term?.rows ?? header.height, headerPlace);
   const longestPause = Number(header.idle_time_limit) > 0 ? Number(header.idle_time_limit) : Infinity;
 
   const timeline = new TimelineBuilder();
   let latest = 0;
-  let warning;
+  const dialect = DIALECT_NAMES.find((name) => name === tty1?.dialect);
+  const display = DISPLAYS.find((name) => name === tty1?.display);
+  // A later release may note a name that this one lacks.
+  const isKnown = dialect === tty1?.dialect && display === tty1?.display;
+  let warning = isKnown ? undefined : { message: `${headerPlace}: unknown dialect or display` };
   for (let at = headerAt + 1; at < lines.length; at++) {
     if (!isContent(lines[at])) continue;
     const place = `line ${at + 1}`;
@@ -59,6 +66,8 @@ export function readAsciicast(text: string): Recording {
   return {
     kind: 'asciicast',
     ...size,
+    dialect,
+    display,
     title: typeof title === 'string' ? title : undefined,
     warning,
     ...timeline.finish(),

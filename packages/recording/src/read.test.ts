@@ -252,3 +252,14 @@ test('any mixture of the formats is read or refused with a message', async () =>
   );
   expect((await fc.check(property, { seed: 1, numRuns: 1000 })).counterexample).toBeNull();
 });
+
+test.each([
+  [undefined, [undefined, undefined, undefined]],
+  [null, [undefined, undefined, undefined]],
+  [{ dialect: 'linux-7.3', display: 'framebuffer' }, ['linux-7.3', 'framebuffer', undefined]],
+  [{ dialect: 'linux-9', display: 'vga' }, [undefined, 'vga', expect.stringContaining('unknown dialect')]],
+])('an asciicast that notes the console %j', async (tty1, expected) => {
+  const header = JSON.stringify({ version: 2, width: 5, height: 1, env: { TERM: 'xterm' }, tty1 });
+  const { dialect, display, warning } = await readRecording(Buffer.from(`${header}\n[0, "o", "a"]\n`));
+  expect([dialect, display, warning?.message]).toEqual(expected);
+});

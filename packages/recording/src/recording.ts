@@ -1,4 +1,4 @@
-import { MAX_COLS, MAX_ROWS } from '@tty1/core';
+import { MAX_COLS, MAX_ROWS, type DialectName, type DisplayName } from '@tty1/core';
 
 export interface Size {
   readonly cols: number;
@@ -12,8 +12,19 @@ export interface Moment {
   readonly size?: Size;
 }
 
+/** The console that a recording was made on, as far as the file says. */
+export interface NotedConsole {
+  readonly dialect?: DialectName;
+  readonly display?: DisplayName;
+}
+
+/** What the user chose comes first. The VGA card is left unnamed, so that a wide font can still choose its display. */
+export function consoleToPlayOn({ dialect, display }: NotedConsole, chosen: NotedConsole): NotedConsole {
+  return { dialect: chosen.dialect ?? dialect, display: chosen.display ?? (display === 'vga' ? undefined : display) };
+}
+
 /** A file, made ready for a console. One without timing has a single moment, at time 0. */
-export interface Recording extends Partial<Size> {
+export interface Recording extends Partial<Size>, NotedConsole {
   readonly kind: 'capture' | 'art' | 'typescript' | 'asciicast';
   readonly output: Uint8Array;
   readonly moments: readonly Moment[];

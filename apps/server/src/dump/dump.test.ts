@@ -109,3 +109,15 @@ test('the manual has every option', async () => {
   expect(options).toContain('--timeout');
   expect(options.filter((option) => !manual.includes(option))).toEqual([]);
 });
+
+test('a recording is played in the dialect and on the display that it notes, unless a flag chooses', async () => {
+  const tty1 = { dialect: 'vt102', display: 'framebuffer' };
+  const input = cast({ version: 2, width: 10, height: 1, tty1 }, [0, 'o', '\x1b(0q']);
+  const [noted, picture, chosen, chosenPicture] = await Promise.all(
+    [[], ['--format', 'png'], ['--dialect', 'linux'], ['--format', 'png', '--display', 'vga']].map((flags) =>
+      dump([...flags, '-'], { input }),
+    ),
+  );
+  expect([noted.rows, chosen.rows]).toEqual([['─'], ['q']]);
+  expect([picture, chosenPicture].map(({ bytes }) => bytes.readUInt32BE(16))).toEqual([80, 90]);
+});

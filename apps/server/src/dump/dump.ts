@@ -1,6 +1,6 @@
 import { DISPLAY_TABLES, displayFor, Machine } from '@tty1/core';
 import { requireCommand } from '@tty1/host';
-import { Player, type Recording } from '@tty1/recording';
+import { consoleToPlayOn, Player, type Recording } from '@tty1/recording';
 import { readRecordingFile } from '../cli/recording-file.ts';
 import { FORMATS } from './formats.ts';
 import { requireWritable, writeOutput } from './output.ts';
@@ -37,7 +37,8 @@ export async function run(args: string[]): Promise<number> {
   return status;
 }
 
-function machineFor({ size, font, display, dialect }: DumpSettings, recording?: Recording): Machine {
+function machineFor({ size, font, ...chosen }: DumpSettings, recording?: Recording): Machine {
+  const { dialect, display } = consoleToPlayOn(recording ?? {}, chosen);
   const isOnCard = typeof font === 'object' && !DISPLAY_TABLES[displayFor(font, display)].hasFontPerConsole;
   const rowsOfFont = isOnCard ? Math.floor(VGA.scanLines / font.height) : VGA.rows;
   const { cols, rows } = size ?? { cols: recording?.cols ?? VGA.cols, rows: recording?.rows ?? rowsOfFont };

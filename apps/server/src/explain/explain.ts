@@ -2,6 +2,7 @@ import { pipeline } from 'node:stream/promises';
 import { DIALECT_NAMES } from '@tty1/core';
 import { explain } from '@tty1/catalogue';
 import { failUnlessReaderLeft } from '@tty1/host';
+import { consoleToPlayOn } from '@tty1/recording';
 import { describeFlags, oneOf, parseFlags, usageError, type FlagTable } from '../cli/flags.ts';
 import { fontAndDisplayFrom } from '../cli/font.ts';
 import { FILE_FLAGS, readRecordingFile } from '../cli/recording-file.ts';
@@ -34,11 +35,13 @@ export async function run(args: string[]): Promise<number> {
   if (path === undefined || others.length > 0) {
     throw usageError('explain needs one file, or - for standard input; see tty1 explain --help');
   }
-  const dialect = oneOf('dialect', values.dialect ?? 'linux', DIALECT_NAMES);
+  const named = values.dialect === undefined ? undefined : oneOf('dialect', values.dialect, DIALECT_NAMES);
   const size = values.size === undefined ? undefined : sizeFrom(values.size);
-  const { font, display } = fontAndDisplayFrom(values);
+  const { font, ...chosen } = fontAndDisplayFrom(values);
 
-  const { output, moments, cols, rows } = await readRecordingFile(path, values, { keepLineEnds: true });
+  const recording = await readRecordingFile(path, values, { keepLineEnds: true });
+  const { output, moments, cols, rows } = recording;
+  const { dialect = 'linux', display } = consoleToPlayOn(recording, { ...chosen, dialect: named });
   const resizes = size ? [] : moments.flatMap((moment) => (moment.size ? { end: moment.end, ...moment.size } : []));
   const steps = explain(output, { cols, rows, ...size, font, display, dialect }, resizes);
   try {
