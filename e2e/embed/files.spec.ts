@@ -184,3 +184,31 @@ test('asciinema-player and the element both play what --record writes', async ({
   await expectRows(page.locator('tty1-console'), ['жук 42', '$']);
   await expect(page.locator('#player .ap-line').first()).toHaveText(/^жук\s*42\s*$/);
 });
+
+test('a recording plays on the console that it notes, unless the page or a wide font chooses', async ({
+  page,
+  show,
+}) => {
+  const recording = (tty1) => `${JSON.stringify({ version: 2, width: 10, height: 1, tty1 })}\n[0, "o", "\\u001b(0q"]\n`;
+  await show(`${SCRIPT}<tty1-console src="noted.cast"></tty1-console>`, {
+    'noted.cast': recording({ dialect: 'vt102', display: 'framebuffer' }),
+    'vga.cast': recording({ dialect: 'linux-7.3', display: 'vga' }),
+  });
+  const element = page.locator('tty1-console');
+  const expectShown = async (text, cellWidth) => {
+    await expectRows(element, [text]);
+    await expect(page.locator('canvas')).toHaveAttribute('width', String(10 * cellWidth));
+  };
+  await expectShown('─', 8);
+  await element.evaluate((element) => element.setAttribute('display', 'vga'));
+  await set(element, { dialect: 'linux-6.12' });
+  await expectShown('q', 9);
+  await set(element, { dialect: undefined, display: undefined });
+  await expectShown('─', 8);
+  await set(element, { src: 'vga.cast' });
+  await expectShown('q', 9);
+  await element.evaluate((element) => {
+    Object.assign(element, { font: { glyphCount: 256, width: 12, height: 1, bitmaps: new Uint8Array(512) } });
+  });
+  await expectShown('q', 12);
+});

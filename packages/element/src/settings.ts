@@ -1,9 +1,9 @@
 import type { ConsoleOptions, FileSource, Protocol, Size } from '@tty1/view';
 
-type Shared = 'zoom' | 'font' | 'dialect' | 'scrollback' | 'browserFonts' | 'bell' | 'paused' | 'speed';
+type Shared = 'zoom' | 'font' | 'dialect' | 'display' | 'scrollback' | 'browserFonts' | 'bell' | 'paused' | 'speed';
 
 /** The element's properties. Each is also an attribute, which gives the value as text. */
-export interface Settings extends Pick<ConsoleOptions, Shared>, Omit<FileSource, 'file'> {
+export interface Settings extends Pick<ConsoleOptions, Shared>, Pick<FileSource, 'timing' | 'encoding' | 'raw'> {
   /** A WebSocket's URL if it starts with ws: or wss:, or if there is a `protocol`. Otherwise a file, or its URL. */
   src?: FileSource['file'];
   protocol?: Protocol;
@@ -36,6 +36,7 @@ const READERS: Record<keyof Settings, (text: string) => unknown> = {
   font: asIs,
   palette: (text) => text.match(/[^\s,]+/g) ?? [],
   dialect: asIs,
+  display: asIs,
   scrollback: Number,
   browserFonts: asFlag,
   bell: asIs,

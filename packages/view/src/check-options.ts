@@ -1,5 +1,5 @@
 // Options come from plain JavaScript and from messages. A wrong one must be refused here: in the worker it is a crash.
-import { DIALECT_NAMES, MAX_SCROLLBACK, requireFont, requireSize, requireWithin } from '@tty1/core';
+import { DIALECT_NAMES, displayFor, DISPLAYS, MAX_SCROLLBACK, requireSize, requireWithin } from '@tty1/core';
 import type { ConsoleOptions } from './options.ts';
 
 const MAX_ZOOM = 16;
@@ -53,9 +53,10 @@ export function checkOptions(options: ConsoleOptions): void {
   for (const [name, type] of Object.entries(TYPES)) if (given[name] !== undefined) requireType(name, given[name], type);
   if (source && (given.file !== undefined || given.url === undefined)) requireFile('a file', given.file);
   if (given.timing) requireFile('a timing file', given.timing);
-  if (font && typeof font === 'object') requireFont(font);
+  if (font && typeof font === 'object') displayFor(font, options.display);
   else requireOneOf('font', font, ['default', 'cp437']);
   requireOneOf('dialect', options.dialect, DIALECT_NAMES);
+  requireOneOf('display', options.display, DISPLAYS);
   requireOneOf('bell', options.bell, ['sound', 'flash', 'off']);
   requireWithin('scrollback', scrollback, 0, MAX_SCROLLBACK);
   if (size) requireSize(size.cols, size.rows);

@@ -15,7 +15,7 @@ import { Speaker } from './sound.ts';
 import { describeStatus, INITIAL_STATE, isFinal, type ConsoleState } from './state.ts';
 import { Supervisor } from './supervisor.ts';
 import { fontFor, isFile, lookFor, needsNewWorker, sourceFor } from './worker-options.ts';
-import type { EngineOptions } from './worker/engine.ts';
+import type { Choices, EngineOptions } from './worker/engine.ts';
 import type { Report } from './worker/reporter.ts';
 import type { SearchResult } from './worker/search.ts';
 import { WriteQueue } from './write-queue.ts';
@@ -90,7 +90,7 @@ export class ConsoleView implements ConsoleHandle {
   update(options: ConsoleOptions): void {
     checkOptions(options);
     const old = this.#options;
-    const { font, dialect, paused = false, speed = 1 } = (this.#options = options);
+    const { paused = false, speed = 1 } = (this.#options = options);
     this.#setSizing();
     if (options.bell !== old.bell) this.#speaker.play(0, 0);
     if (needsNewWorker(old, options)) {
@@ -98,14 +98,9 @@ export class ConsoleView implements ConsoleHandle {
       return this.#supervisor.start();
     }
     if (!isSame(lookFor(options), lookFor(old))) void this.#call((engine) => engine.setLook(lookFor(options)));
-    if (dialect !== old.dialect) this.submit({ type: 'dialect', dialect: dialect ?? 'linux' });
     if (paused !== Boolean(old.paused)) this.#cue({ paused });
     if (options.speed !== old.speed) this.#cue({ speed });
-    if (font !== old.font) {
-      void this.#writes.add({ type: 'setFont', font: fontFor(options) });
-      // A font of another height changes the number of rows.
-      this.#sentSize = undefined;
-    }
+    this.#chooseAnew(old, options);
     this.#followSize();
   }
 
@@ -195,14 +190,25 @@ export class ConsoleView implements ConsoleHandle {
     this.#life.abort();
   }
 
+  #chooseAnew(old: ConsoleOptions, options: ConsoleOptions): void {
+    const choices: Choices = {};
+    if (options.font !== old.font) choices.font = fontFor(options);
+    if (options.display !== old.display) choices.display = options.display;
+    if (options.dialect !== old.dialect) choices.dialect = options.dialect;
+    if (Object.keys(choices).length === 0) return;
+    void this.#writes.add({ type: 'choose', choices });
+    // Cells of another size change the grid.
+    this.#sentSize = undefined;
+  }
+
   #engineOptions(): EngineOptions {
-    const { dialect, scrollback } = this.#options;
+    const { dialect, display, scrollback } = this.#options;
     this.#sentSize = this.#stage.wantedSize;
     return {
       source: sourceFor(this.#options),
       look: lookFor(this.#options),
       font: fontFor(this.#options),
-      ...{ ...this.#sentSize, dialect, scrollback },
+      ...{ ...this.#sentSize, dialect, display, scrollback },
     };
   }
 

@@ -1,4 +1,4 @@
-import type { DialectName, Font } from '@tty1/core';
+import type { DialectName, DisplayName, Font } from '@tty1/core';
 import type { Playback } from './backends/backend.ts';
 
 export type Protocol = 'tty1' | 'ttyd' | 'plain';
@@ -24,6 +24,8 @@ export interface FileSource {
   encoding?: string;
   /** Takes the bytes as they are, without telling their kind or mending line ends. */
   raw?: boolean;
+  /** @internal For a file that names no dialect. */
+  fallbackDialect?: DialectName;
 }
 
 export interface ConsoleOptions {
@@ -33,9 +35,12 @@ export interface ConsoleOptions {
   size?: Size;
   /** 1 is 9×16 CSS pixels a cell, rounded to whole device pixels. Without it, a fixed grid is as large as fits. */
   zoom?: number;
-  /** A tty1 server's machine starts with the server's own font, dialect and scrollback. */
+  /** A tty1 server's machine starts with the server's own font, dialect, display and scrollback. */
   font?: 'cp437' | Font;
+  /** Unless stated, the one that a recording names, or else `linux`. */
   dialect?: DialectName;
+  /** Unless stated, `framebuffer` for a font wider than 8 pixels, the one that a recording names, or else `vga`. */
+  display?: DisplayName;
   scrollback?: number;
   /** Up to sixteen colours as #rrggbb, in SGR order. They replace those that no program has changed. */
   palette?: readonly string[];
@@ -47,7 +52,10 @@ export interface ConsoleOptions {
   paused?: boolean;
   /** Of a recording. 1 unless stated. */
   speed?: number;
-  /** Decides about pasted text with line breaks or control characters. By default the browser asks the user. */
+  /**
+   * Decides about pasted text with line breaks or control characters, unless the program has asked for bracketed paste.
+   * By default the browser asks the user.
+   */
   confirmPaste?: (text: string) => boolean | Promise<boolean>;
   /** @internal No page lies around the console, so the wheel and swipes are its own even without the focus. */
   isWholePage?: boolean;

@@ -1,4 +1,4 @@
-import type { DialectName } from '@tty1/core';
+import type { DialectName, DisplayName } from '@tty1/core';
 import type { FileState, Loss, Status } from './backends/backend.ts';
 
 /** What an interface around a console shows. It changes far less often than the picture. */
@@ -14,8 +14,11 @@ export interface ConsoleState {
   leds: number;
   title: string;
   dialect: DialectName;
-  /** In the last two, the screen is dark. */
-  display: 'text' | 'blank' | 'graphics';
+  display: DisplayName;
+  /** Empty for a font that has no name, such as one from `setfont`. */
+  fontName: string;
+  /** Why the screen is dark, if it is. */
+  darkness?: 'blank' | 'graphics';
   isScrolledBack: boolean;
   /** A program has asked for mouse reports. */
   hasMouse: boolean;
@@ -33,7 +36,8 @@ export const INITIAL_STATE: ConsoleState = {
   leds: 0,
   title: '',
   dialect: 'linux',
-  display: 'text',
+  display: 'vga',
+  fontName: 'default',
   isScrolledBack: false,
   hasMouse: false,
   hasCustomKeymap: false,

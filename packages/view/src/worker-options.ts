@@ -15,12 +15,12 @@ export function isFile(source: ConsoleOptions['source']): source is FileSource {
 export function sourceFor({ source, size, paused = false, speed }: ConsoleOptions): Source {
   if (!source) return { protocol: 'local' };
   if (!isFile(source)) return { protocol: source.protocol ?? 'tty1', url: absolute(source.url) };
-  const { file, timing, encoding, raw } = source;
+  const { file, timing, encoding, raw, fallbackDialect } = source;
   return {
     protocol: 'file',
     file: located(file),
     timing: timing && located(timing),
-    ...{ encoding, raw, keepsSize: size !== undefined, cue: { paused, speed } },
+    ...{ encoding, raw, fallbackDialect, keepsSize: size !== undefined, cue: { paused, speed } },
   };
 }
 

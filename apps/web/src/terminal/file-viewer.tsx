@@ -16,9 +16,8 @@ export function FileViewer({ file, timing }: DroppedFile): ReactNode {
   return (
     <Dialog title={file.name} className="file" onClose={() => usePage.setState({ dropped: undefined })}>
       <LinuxConsole
-        source={{ file, timing, raw, encoding: encoding || undefined }}
+        source={{ file, timing, raw, encoding: encoding || undefined, fallbackDialect: dialect }}
         palette={PALETTES[palette]}
-        dialect={dialect}
         bell={bell}
         // The console shows the reason itself.
         onError={() => undefined}

@@ -15,9 +15,9 @@ function watchWidth(onChange: () => void): () => void {
 export const useIsNarrow = (): boolean => useSyncExternalStore(watchWidth, () => NARROW.matches);
 
 /** Why a console that is well may not look so. */
-function hintFor({ display, isScrolledBack, leds }: ConsoleState): [what: string, next: string] | undefined {
-  if (display === 'blank') return ['The screen is blanked.', 'Press a key to wake it.'];
-  if (display === 'graphics') return ['Graphics mode.', 'The text returns when the program gives the console back.'];
+function hintFor({ darkness, isScrolledBack, leds }: ConsoleState): [what: string, next: string] | undefined {
+  if (darkness === 'blank') return ['The screen is blanked.', 'Press a key to wake it.'];
+  if (darkness === 'graphics') return ['Graphics mode.', 'The text returns when the program gives the console back.'];
   if (isScrolledBack) return ['History.', 'Type, or scroll down, to return.'];
   return leds & SCROLL_LOCK ? ['Scroll Lock.', 'If output has stopped, press Ctrl+Q.'] : undefined;
 }

@@ -1,5 +1,6 @@
 import type { Change, Machine, WindowSize } from '@tty1/core';
 import type { Intent } from '@tty1/protocol';
+import type { NotedConsole } from '@tty1/recording';
 
 /** What the user has lost: the shell, in one of three ways, or some input or output. */
 export type Loss = 'restart' | 'absence' | 'connection' | 'keys' | 'output';
@@ -44,14 +45,19 @@ export interface BackendSink {
   readonly machine: Machine;
   /** Continues with another machine, such as one restored from a snapshot. */
   replace(machine: Machine): void;
-  /** Continues with a new machine of this size. Changes that are still waiting are dropped. */
-  restart(size: WindowSize): void;
+  /** Continues with a new machine, as `noted` unless the page has chosen. Changes that are still waiting are dropped. */
+  restart(size: WindowSize, noted: NotedConsole): void;
   /** Applies a change, in order and in slices of a few milliseconds. Resolves once it has been applied. */
   apply(change: Change): Promise<void>;
   setStatus(status: Status): void;
   setFile(file: FileState): void;
   /** A title that the server sent beside the output, as ttyd does. */
   setTitle?(title: string): void;
+}
+
+/** Whether it sets the font, the dialect or the display. */
+export function isChoice({ type }: Change): boolean {
+  return type === 'font' || type === 'dialect' || type === 'display';
 }
 
 /** Where a console's output comes from and its input goes. Runs in the worker. */

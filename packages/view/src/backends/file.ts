@@ -2,7 +2,7 @@ import { isSameSize, type WindowSize } from '@tty1/core';
 import type { Intent } from '@tty1/protocol';
 import { Player, readRecording, withAdvice, type Recording } from '@tty1/recording';
 import type { FileContent, FileSource } from '../options.ts';
-import type { Backend, BackendSink, Cue } from './backend.ts';
+import { isChoice, type Backend, type BackendSink, type Cue } from './backend.ts';
 
 /** While a recording plays, its position is reported this often. */
 const REPORT_MILLISECONDS = 200;
@@ -44,7 +44,7 @@ export class FileBackend implements Backend {
     );
   }
 
-  /** Another size, font or dialect changes what the output so far has done, so it is played again. */
+  /** Another size, font, dialect or display changes what the output so far has done, so it is played again. */
   submit(intent: Intent): void {
     if (intent.type === 'input') {
       if (intent.bytes[0] === SPACE && this.#player?.recording.duration) this.cue({ paused: this.#isPlaying });
@@ -53,7 +53,7 @@ export class FileBackend implements Backend {
       const isSame = isSameSize(intent, this.#size, this.#sink.machine.driver.display.hasFontPerConsole);
       this.#size = intent;
       if (!isSame) this.#player?.replay();
-    } else if (['font', 'dialect', 'display'].includes(intent.type)) this.#player?.replay();
+    } else if (isChoice(intent)) this.#player?.replay();
     else void this.#sink.apply(intent);
   }
 
@@ -80,13 +80,15 @@ export class FileBackend implements Backend {
   #start(recording: Recording): void {
     const sink = this.#sink;
     const { cols, rows = this.#size.rows, title = '', warning } = recording;
+    const { dialect = this.#job.fallbackDialect, display } = recording;
+    const reset = (): void => sink.restart(this.#size, { dialect, display });
     this.#hasOwnSize = cols !== undefined && !this.#job.keepsSize;
     if (cols && this.#hasOwnSize) this.#size = { cols, rows };
-    sink.restart(this.#size);
+    reset();
     sink.setTitle?.(title);
     sink.setStatus({ state: 'connected', readOnly: false, warning: warning && withAdvice(warning, ADVICE) });
     this.#player = new Player(recording, {
-      reset: () => sink.restart(this.#size),
+      reset,
       write: (bytes) => void sink.apply({ type: 'output', console: 1, bytes }),
       resize: (cols, rows) => this.#job.keepsSize || sink.apply({ type: 'resize', cols, rows }),
     });

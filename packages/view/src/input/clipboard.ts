@@ -5,7 +5,8 @@ import { isLetter, isShortcut } from './keyboard.ts';
 export const MAX_PASTE_LENGTH = 4 << 20;
 
 export interface ClipboardSink {
-  type(text: string): void;
+  /** Gives false, and sends nothing, if the text `needsBrackets` and the program has not asked for those. */
+  paste(text: string, needsBrackets: boolean): Promise<boolean | undefined>;
   /** Asks the user about text that would run at once, or that holds control characters. */
   confirm(text: string): boolean | Promise<boolean>;
   refuse(error: Error): void;
@@ -48,13 +49,13 @@ export class Clipboard {
     }
   }
 
-  /** The console has no bracketed paste: a program cannot tell this from typing. */
+  /** Without brackets, a program cannot tell this from typing. */
   async paste(text: string): Promise<void> {
     if (text.length > MAX_PASTE_LENGTH) {
       return this.#sink.refuse(new RangeError(`Nothing was pasted: the limit is ${MAX_PASTE_LENGTH} characters.`));
     }
     const lines = text.replace(/\r\n?/g, '\n');
-    if (/\p{Cc}/u.test(lines) && !(await this.#sink.confirm(lines))) return;
-    if (lines) this.#sink.type(lines.replaceAll('\n', '\r'));
+    const isHeldBack = lines && (await this.#sink.paste(lines, /\p{Cc}/u.test(lines))) === false;
+    if (isHeldBack && (await this.#sink.confirm(lines))) await this.#sink.paste(lines, false);
   }
 }

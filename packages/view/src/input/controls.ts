@@ -3,7 +3,7 @@ import type { ConsoleOptions } from '../options.ts';
 import type { Stage } from '../paint/stage.ts';
 import type { ConsoleState } from '../state.ts';
 import type { Supervisor } from '../supervisor.ts';
-import { Clipboard } from './clipboard.ts';
+import { Clipboard, type ClipboardSink } from './clipboard.ts';
 import { isShortcut, KeyListener } from './keyboard.ts';
 import { attachMouse } from './mouse.ts';
 import type { PointerSink } from './pointer.ts';
@@ -45,7 +45,8 @@ export class Controls {
     });
     const confirm = (text: string): boolean | Promise<boolean> =>
       (owner.options().confirmPaste ?? confirmByBrowser)(text);
-    this.clipboard = new Clipboard(element, { type, confirm, refuse: owner.complain }, signal);
+    const paste: ClipboardSink['paste'] = (...pasted) => call((engine) => engine.paste(...pasted));
+    this.clipboard = new Clipboard(element, { paste, confirm, refuse: owner.complain }, signal);
     this.keyboard = new KeyListener(
       element,
       {

@@ -1,7 +1,8 @@
 import { decodeText, displayAfter, Keyboard, Machine, Mouse, needsClock, resolveFont } from '@tty1/core';
 import type { Change, DialectName, DisplayName, Driver, Font, MouseModifiers, WindowSize } from '@tty1/core';
 import type { Intent } from '@tty1/protocol';
-import type { Backend, BackendSink, Cue } from '../backends/backend.ts';
+import { consoleToPlayOn } from '@tty1/recording';
+import { isChoice, type Backend, type BackendSink, type Cue } from '../backends/backend.ts';
 import { connect, type Source } from '../backends/connect.ts';
 import type { Frame } from '../frames/frame.ts';
 import { ChangeQueue, coalesced } from './change-queue.ts';
@@ -12,19 +13,23 @@ import type { Unit } from './selection.ts';
 import { TypeAhead } from './type-ahead.ts';
 import { Viewport } from './viewport.ts';
 
-export interface EngineOptions extends WindowSize {
-  source: Source;
+/** What the page has chosen. The rest is left to a recording, or to the defaults. */
+export interface Choices {
   font?: 'cp437' | Font;
-  scrollback?: number;
   dialect?: DialectName;
   display?: DisplayName;
+}
+
+export interface EngineOptions extends Choices, WindowSize {
+  source: Source;
+  scrollback?: number;
   look: Look;
   /** What a worker that has crashed last saved. */
   snapshot?: Uint8Array;
 }
 
 /** Output, or an intent that keeps its place in the output. */
-export type Step = Uint8Array | string | Intent | { type: 'setFont'; font: EngineOptions['font'] };
+export type Step = Uint8Array | string | Intent | { type: 'choose'; choices: Choices };
 
 /** Where `write` goes, as does a foreign backend's output. */
 const FIRST_CONSOLE = 1;
@@ -44,6 +49,8 @@ export class Engine {
   #deliverFrame?: (frame: Frame) => void;
   #clock?: ReturnType<typeof setTimeout>;
   #selectedText = '';
+  /** Until a change of display comes back, the machine here cannot tell which fonts will suit it. */
+  #awaitsDisplay = false;
   /** What a new machine starts from. */
   readonly #options: EngineOptions;
   readonly #backend: Backend;
@@ -87,13 +94,11 @@ export class Engine {
   }
 
   submit(intent: Intent): void {
-    if (intent.type === 'font' && !this.#refusing(() => displayAfter(this.#machine.driver, intent.font))) return;
+    if (intent.type === 'font' && !this.#takesFont(intent.font)) return;
+    if (intent.type === 'display') this.#awaitsDisplay = true;
     if (intent.type === 'input' && !this.#backend.isProgramInPage) this.#reporter.input(intent.bytes);
     if (intent.type === 'input') this.#viewport.returnToScreen();
     if (intent.type === 'activate' && this.#backend.isReplica) this.#typeAhead.awaitSwitch(intent.console);
-    if (intent.type === 'font') this.#options.font = intent.font;
-    if (intent.type === 'dialect') this.#options.dialect = intent.dialect;
-    if (intent.type === 'display') this.#options.display = intent.display;
     if (intent.type === 'locks') this.#applyNow(intent);
     this.#backend.submit(intent);
     this.#changed();
@@ -123,6 +128,17 @@ export class Engine {
 
   type(text: string): void {
     this.#stroke((driver) => this.#keyboard.type(driver, text));
+  }
+
+  /** Resolves to false, and sends nothing, if the text `needsBrackets` and the program has not asked for those. */
+  paste(text: string, needsBrackets: boolean): Promise<boolean> {
+    return new Promise((resolve) =>
+      this.#stroke((driver) => {
+        const isSent = !needsBrackets || driver.shared.active.keyModes.bracketsPaste;
+        resolve(isSent);
+        return isSent ? this.#keyboard.paste(driver, text) : [];
+      }),
+    );
   }
 
   mouse(button: number, x: number, y: number, modifiers: MouseModifiers): void {
@@ -182,8 +198,19 @@ export class Engine {
   #take(step: Step): Promise<void> | void {
     if (typeof step === 'string') return this.#take(this.#encoder.encode(step));
     if (!('type' in step)) return this.#queue.add({ type: 'output', console: FIRST_CONSOLE, bytes: step });
-    if (step.type !== 'setFont') return this.submit(step);
-    this.submit({ type: 'font', font: resolveFont(step.font ?? 'default') });
+    return step.type === 'choose' ? this.#choose(step.choices) : this.submit(step);
+  }
+
+  #choose(choices: Choices): void {
+    const { font = 'default', dialect = 'linux', display } = choices;
+    Object.assign(this.#options, choices);
+    if ('dialect' in choices) this.submit({ type: 'dialect', dialect });
+    if ('display' in choices) this.submit({ type: 'display', display });
+    if ('font' in choices) this.submit({ type: 'font', font: resolveFont(font) });
+  }
+
+  #takesFont(font: Font): boolean {
+    return this.#awaitsDisplay || this.#refusing(() => displayAfter(this.#machine.driver, font));
   }
 
   /** What the page asks for may be wrong. That is an error to show, not a crash. Returns whether the job was done. */
@@ -216,7 +243,8 @@ export class Engine {
         return machine();
       },
       replace: (next) => this.#adopt(next),
-      restart: (size) => this.reset({ ...this.#options, pixels: undefined, ...size }),
+      restart: (size, noted) =>
+        this.reset({ ...this.#options, pixels: undefined, ...size, ...consoleToPlayOn(noted, this.#options) }),
       apply: (change) => this.#queue.add(change),
       setStatus: (status) => tell({ status }),
       setFile: (file) => tell({ file }),
@@ -235,8 +263,8 @@ export class Engine {
   }
 
   #applyNow(change: Change): void {
-    if (['font', 'dialect', 'display'].includes(change.type))
-      return void this.#refusing(() => this.#machine.apply(change));
+    if (change.type === 'display') this.#awaitsDisplay = false;
+    if (isChoice(change)) return void this.#refusing(() => this.#machine.apply(change));
     this.#machine.apply(change);
     this.#changed();
   }
