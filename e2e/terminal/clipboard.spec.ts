@@ -129,3 +129,26 @@ test('the history can be selected, and a drag past the top pulls more in', async
   await page.mouse.up();
   await expectClipboard(page, '9\n10\n11\n12\n13');
 });
+
+test('at the default shell, lines from the clipboard, the selection or a drop wait for Enter', async ({
+  page,
+  terminal,
+}) => {
+  const shown = () => expect.poll(async () => (await terminal.rows()).join('\n').trimEnd(), { intervals: [25] });
+  await setClipboard(page, 'echo one\r\necho two');
+  await page.keyboard.press('Control+Shift+V');
+  await shown().toBe('$ echo one\necho two');
+  await page.keyboard.press('Enter');
+  await shown().toBe('$ echo one\necho two\none\ntwo\n$');
+
+  await terminal.drag([0, 2], [2, 3]);
+  await expectClipboard(page, 'one\ntwo');
+  await page.mouse.click(...(await terminal.point(9, 9)), { button: 'middle' });
+  await shown().toMatch(/\n\$ one\ntwo$/);
+
+  const dataTransfer = await page.evaluateHandle(() => new DataTransfer());
+  await dataTransfer.evaluate((data) => data.setData('text/plain', '\x1b[201~\necho three\n.'));
+  await page.locator('canvas').dispatchEvent('drop', { dataTransfer });
+  await shown().toMatch(/\n\$ one\ntwo\[201~\necho three\n\.$/);
+  await expect(page.getByRole('dialog')).toHaveCount(0);
+});

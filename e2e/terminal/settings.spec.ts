@@ -104,3 +104,32 @@ test('the screen is saved as text and as PNG', async ({ page, terminal }) => {
   const png = await save('Save as PNG');
   expect([png.toString('latin1', 1, 4), png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual(['PNG', 900, 480]);
 });
+
+test('Terminus is fetched when it is chosen, keeps bold, and outlasts a reload', async ({ page, terminal }) => {
+  const fetched = () => page.evaluate(() => performance.getEntries().filter(({ name }) => /psf/.test(name)).length);
+  expect(await fetched()).toBe(0);
+  await terminal.choose('Font', 'Terminus 12×24, Cyrillic');
+  await expect.poll(async () => (await terminal.rows()).length).toBe(20);
+  expect(await fetched()).toBe(1);
+  await page.reload();
+  await terminal.expectPrompt();
+  await terminal.run(`clear; printf '\\e[1mЖ\\e[m '; stty size`);
+  await terminal.expectRow('Ж 20 75');
+  expect(await terminal.colours(0, 0)).toEqual(['000000', 'ffffff']);
+
+  await terminal.choose('Font', 'Built-in');
+  await expect.poll(() => terminal.size()).toEqual({ cols: 100, rows: 30 });
+});
+
+test('a dropped wide font chooses the framebuffer, unless the VGA card was named', async ({ page, terminal }) => {
+  const wide = await readFile('apps/web/src/terminal/terminus/Lat15-Terminus20x10.psf.gz');
+  const rowCount = () => expect.poll(async () => (await terminal.rows()).length);
+  await drop(page, 'wide.psf.gz', wide);
+  await rowCount().toBe(24);
+  await terminal.choose('Display', 'VGA text');
+  await expect.poll(() => terminal.size()).toEqual({ cols: 100, rows: 30 });
+  await drop(page, 'wide.psf.gz', wide);
+  await expect(page.getByRole('alert')).toContainText('needs the framebuffer');
+  await terminal.choose('Font', 'Terminus 14×28, Western');
+  await rowCount().toBe(17);
+});

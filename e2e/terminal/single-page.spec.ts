@@ -33,6 +33,8 @@ test('ttyd.html needs no other file, and asks before its tab ends the shell', as
   await page.keyboard.type('typed');
   await terminal.expectRow('$ typed');
   await expect(page).toHaveTitle('the title');
+  await terminal.choose('Font', 'Terminus 12×24, Western');
+  await expect.poll(async () => (await terminal.rows()).length).toBe(20);
   expect(requests).toEqual(['/base/', '/base/token']);
   expect(greetings).toEqual([{ AuthToken: 'secret', columns: 100, rows: 30 }]);
 
@@ -42,4 +44,17 @@ test('ttyd.html needs no other file, and asks before its tab ends the shell', as
   await page.keyboard.type(' on');
   await terminal.expectRow('$ typed on');
   expect(terminal.errors).toEqual([]);
+});
+
+test('ttyd.html starts as linux-7.3, and keeps a chosen Terminus for the next visit', async ({ page }) => {
+  const terminal = new Terminal(page);
+  await terminal.open((await serveAsTtyd()).url);
+  await terminal.choose('Font', 'Terminus 10×20, Greek');
+  await expect.poll(async () => (await terminal.rows()).length).toBe(24);
+  page.on('dialog', (question) => question.accept());
+  await page.reload();
+  await expect.poll(async () => (await terminal.rows()).length).toBe(24);
+  await page.getByRole('button', { name: 'Settings' }).click();
+  await expect(page.getByLabel('Dialect')).toHaveValue('linux-7.3');
+  await expect(page.getByLabel('Display')).toHaveValue('framebuffer');
 });

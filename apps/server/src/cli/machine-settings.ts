@@ -23,7 +23,7 @@ export function machineSettings(values: ServeValues, given: string[], env: NodeJ
     command,
     cwd,
     machine: {
-      dialect: dialect === undefined ? undefined : oneOf('dialect', dialect, DIALECT_NAMES),
+      dialect: oneOf('dialect', dialect ?? DEFAULTS.dialect, DIALECT_NAMES),
       answerback,
       iso4873,
       ...fontAndDisplayFrom(values),

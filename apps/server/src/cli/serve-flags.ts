@@ -1,7 +1,14 @@
 import { describeFlags, parseFlags, type FlagTable, type Parsed, type Values } from './flags.ts';
 import { SCREEN_FLAGS } from './screen-flags.ts';
 
-export const DEFAULTS = { host: '127.0.0.1', port: 7681, maxClients: 1000, maxMachines: 128, idleTimeout: 600 };
+export const DEFAULTS = {
+  dialect: 'linux-7.3',
+  host: '127.0.0.1',
+  port: 7681,
+  maxClients: 1000,
+  maxMachines: 128,
+  idleTimeout: 600,
+};
 
 /** The short flags are ttyd's. */
 const GROUPS = {
@@ -34,7 +41,7 @@ const GROUPS = {
   },
   Machines: {
     cwd: { short: 'w', value: 'DIR', help: "the command's working directory" },
-    dialect: SCREEN_FLAGS.dialect,
+    dialect: { value: 'D', help: `linux-7.3, linux (6.12), manual, vt102 or xterm (${DEFAULTS.dialect})` },
     answerback: { value: 'TEXT', help: 'what the vt102 dialect answers to ENQ' },
     iso4873: { help: "restrict the xterm dialect's character sets to ISO 4873" },
     font: SCREEN_FLAGS.font,

@@ -1,5 +1,4 @@
-import { fontNameOf, MAX_PSF_BYTES, readPsf } from '@tty1/core';
-import { readBytes } from '@tty1/recording';
+import { loadFont } from './machine.ts';
 import { consoleStore, currentView, say, usePage } from './page.ts';
 
 /** A download has begun by then. */
@@ -24,18 +23,6 @@ export function savePicture(): void {
 export function saveText(): void {
   const text = currentView()?.text().join('\n').trimEnd();
   download(new Blob([`${text}\n`], { type: 'text/plain;charset=utf-8' }), 'txt');
-}
-
-/** Does what setfont would. The file is a PC Screen Font, gzipped or not. */
-export async function loadFont(file: File): Promise<void> {
-  try {
-    const { status } = consoleStore.getState();
-    if (status.state === 'connected' && status.readOnly) throw new Error('this page is read-only');
-    const font = { ...readPsf(await readBytes(file, MAX_PSF_BYTES)), name: fontNameOf(file.name) };
-    currentView()?.submit({ type: 'font', font });
-  } catch (error) {
-    say(`${file.name} was not loaded: ${(error as Error).message}.`);
-  }
 }
 
 /** Loads a font, or plays a file. Two files are a typescript and its timing file, in either order. */

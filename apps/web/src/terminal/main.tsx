@@ -1,6 +1,7 @@
 import { StrictMode } from 'react';
 import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
+import { restoreFont } from './machine.ts';
 import { focusConsole, ROOT } from './page.ts';
 import { TerminalPage } from './terminal-page.tsx';
 import { attachToWindow } from './window.ts';
@@ -15,3 +16,4 @@ flushSync(() =>
   ),
 );
 focusConsole();
+restoreFont();

@@ -1,14 +1,24 @@
-import { builtinFont, DIALECTS } from '@tty1/core';
+import { DIALECTS, DISPLAYS } from '@tty1/core';
 import { pixelSize } from '@tty1/view';
 import { useId, type ReactNode } from 'react';
 import { useStore } from 'zustand';
 import { FileButton } from '../file-input.tsx';
 import { Dialog } from './dialog.tsx';
-import { loadFont, savePicture, saveText } from './files.ts';
-import { consoleStore, currentView, IS_FOREIGN, usePage } from './page.ts';
+import { savePicture, saveText } from './files.ts';
+import { chooseDialect, chooseDisplay, chooseFont, loadFont } from './machine.ts';
+import { consoleStore, IS_FOREIGN, usePage } from './page.ts';
 import { changeSettings, CHOICES, MAX_ZOOM, useSettings } from './settings.ts';
+import { TERMINUS } from './terminus.ts';
 
-const WORDS: Record<string, string> = { auto: 'Only in xterm', sound: 'Sound', flash: 'Flash', on: 'On', off: 'Off' };
+const WORDS: Record<string, string> = {
+  auto: 'Only in xterm',
+  sound: 'Sound',
+  flash: 'Flash',
+  on: 'On',
+  off: 'Off',
+  vga: 'VGA text',
+  framebuffer: 'Framebuffer',
+};
 
 export function SettingsPanel(): ReactNode {
   const { size, palette, bell, browserFonts, confirmsPaste } = useSettings();
@@ -79,23 +89,25 @@ function Zoom(): ReactNode {
 
 /** These belong to the machine, so every viewer sees them change. */
 function MachineSettings(): ReactNode {
-  const dialect = useStore(consoleStore, (state) => state.dialect);
+  const { dialect, display, fontName } = useStore(consoleStore);
+  const offered: Record<string, string> = { default: 'Built-in', ...TERMINUS };
   return (
     <>
+      <Choice label="Dialect" value={dialect} values={DIALECTS} onChange={chooseDialect} />
+      <Choice label="Display" value={display} values={DISPLAYS} onChange={(display) => chooseDisplay(display)} />
       <Choice
-        label="Dialect"
-        value={dialect}
-        values={DIALECTS}
-        onChange={(dialect) =>
-          IS_FOREIGN ? changeSettings({ dialect }) : currentView()?.submit({ type: 'dialect', dialect })
-        }
+        label="Font"
+        value={fontName}
+        values={[...new Set([...Object.keys(offered), fontName])]}
+        name={(name) => (Object.hasOwn(offered, name) ? offered[name] : name || 'Set by a program')}
+        onChange={chooseFont}
       />
       <div className="row">
-        Font
+        Font file
         <FileButton title="Or drop a .psf or .psf.gz on the page" accept=".psf,.psfu,.gz" onPick={loadFont}>
           Load…
         </FileButton>
-        <button type="button" onClick={() => currentView()?.submit({ type: 'font', font: builtinFont('default') })}>
+        <button type="button" onClick={() => void chooseFont('default')}>
           Built-in
         </button>
       </div>

@@ -1,7 +1,8 @@
-import { DIALECT_NAMES } from '@tty1/core';
+import { DIALECTS, DISPLAYS } from '@tty1/core';
 import type { Size } from '@tty1/view';
 import { create } from 'zustand';
 import { PALETTES } from './palettes.ts';
+import { TERMINUS } from './terminus.ts';
 
 const STORAGE_KEY = 'tty1.settings';
 const VERSION = 1;
@@ -22,9 +23,11 @@ export const CHOICES = {
   palette: namesOf(PALETTES),
   bell: ['sound', 'flash', 'off'],
   browserFonts: ['auto', 'on', 'off'],
-  /** Only for a machine that lives in the page. A server's has its own. */
-  dialect: DIALECT_NAMES,
   confirmsPaste: [true, false],
+  // These three are only for a machine that lives in the page. A server's has its own.
+  dialect: ['linux-7.3', ...DIALECTS],
+  display: [undefined, ...DISPLAYS],
+  font: ['default', ...Object.keys(TERMINUS)],
 } as const;
 
 export type Settings = { [Name in keyof typeof CHOICES]: (typeof CHOICES)[Name][number] } & {
@@ -67,7 +70,9 @@ export function changeSettings(change: Partial<Settings>): void {
   useSettings.setState(change);
   try {
     // Another tab may have changed other settings since this one read them.
-    localStorage.setItem(STORAGE_KEY, JSON.stringify({ version: VERSION, ...load(), ...change }));
+    const stored = parseRecord(localStorage.getItem(STORAGE_KEY));
+    // Defaults are left out, so that a later release does not take them for choices.
+    localStorage.setItem(STORAGE_KEY, JSON.stringify({ ...stored, version: VERSION, ...change }));
   } catch {
     // With storage blocked or full, the change lasts as long as the page.
   }

@@ -49,6 +49,7 @@ function Console(): ReactNode {
       bell={settings.bell}
       browserFonts={BROWSER_FONTS[settings.browserFonts]}
       dialect={IS_FOREIGN ? settings.dialect : undefined}
+      display={IS_FOREIGN ? settings.display : undefined}
       confirmPaste={confirmPaste}
       onError={(error) => say(error.message)}
       isWholePage

@@ -2,10 +2,10 @@ import { isShortcut } from '@tty1/view';
 import { onDroppedFiles } from '../file-input.tsx';
 import { openDropped } from './files.ts';
 import { ignoreHeldEscape } from './full-screen.ts';
-import { consoleStore, IS_FOREIGN, ROOT } from './page.ts';
+import { consoleStore, currentView, focusConsole, IS_FOREIGN, ROOT } from './page.ts';
 import { openSearch } from './search-box.tsx';
 
-/** Ties the page to its tab: title, size, shortcut, dropped files and closing. */
+/** Ties the page to its tab: title, size, shortcut, drops and closing. */
 export function attachToWindow(): void {
   consoleStore.subscribe(({ title, active }) => (document.title = title || `tty${active}`));
   fitAboveKeyboard();
@@ -19,10 +19,27 @@ export function attachToWindow(): void {
   addEventListener('keydown', searchOnShortcut, { capture: true });
 
   onDroppedFiles(openDropped);
+  pasteDroppedText();
 
   if (!IS_FOREIGN) return;
   addEventListener('beforeunload', (event) => {
     if (consoleStore.getState().status.state === 'connected') event.preventDefault();
+  });
+}
+
+function pasteDroppedText(): void {
+  const takes = (event: DragEvent): boolean => {
+    const types = event.dataTransfer?.types ?? [];
+    // A file may come with its name as text.
+    const isText = types.includes('text/plain') && !types.includes('Files');
+    return isText && (event.target as Element).closest('.console') !== null;
+  };
+  addEventListener('dragover', (event) => takes(event) && event.preventDefault());
+  addEventListener('drop', (event) => {
+    if (!takes(event)) return;
+    event.preventDefault();
+    focusConsole();
+    void currentView()?.paste(event.dataTransfer?.getData('text/plain') ?? '');
   });
 }
 
