@@ -31,9 +31,9 @@ export async function copyLink(): Promise<void> {
 function open(fragment: string): void {
   try {
     const scene = readLink(fragment);
-    const { keepsDialects, dialects } = useExplorer.getState();
+    const { keepsDialects, dialects, display } = useExplorer.getState();
     const isExample = scene.entry !== undefined && fragment === linkToEntry(scene.entry);
-    show(isExample && keepsDialects ? { ...scene, dialects } : scene);
+    show(isExample ? { ...scene, display, dialects: keepsDialects ? dialects : scene.dialects } : scene);
     if (isExample && !matchMedia('(prefers-reduced-motion)').matches)
       useExplorer.setState({ offset: 0, isPlaying: true });
   } catch (error) {

@@ -1,5 +1,6 @@
 import { DIALECTS, type DialectName } from '@tty1/core';
-import type { ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
+import { showsOtherwise } from './replay.ts';
 import { chooseDialects, useExplorer } from './store.ts';
 
 const SUMMARIES: Partial<Record<DialectName, string>> = {
@@ -10,9 +11,16 @@ const SUMMARIES: Partial<Record<DialectName, string>> = {
   xterm: 'the common part of xterm',
 };
 
-export function DialectChoice({ side }: { side: number }): ReactNode {
-  const dialects = useExplorer((state) => state.dialects);
-  const [first] = dialects;
+const OTHER_KERNEL: Partial<Record<DialectName, DialectName>> = { linux: 'linux-7.3', 'linux-7.3': 'linux' };
+
+export function DialectChoice({ side, bytes }: { side: number; bytes: Uint8Array }): ReactNode {
+  const { dialects, display, size } = useExplorer();
+  const [first, second] = dialects;
+  const kernel = second ? undefined : OTHER_KERNEL[first];
+  const kernelsDiffer = useMemo(
+    () => kernel && showsOtherwise(bytes, { ...size, dialect: first, display }, kernel),
+    [bytes, size, first, display, kernel],
+  );
   return (
     <div className="row">
       <select
@@ -25,12 +33,17 @@ export function DialectChoice({ side }: { side: number }): ReactNode {
         ))}
       </select>
       <span className="quiet grow">{SUMMARIES[dialects[side]]}</span>
+      {kernel && kernelsDiffer && (
+        <button type="button" className="primary" onClick={() => chooseDialects([first, kernel])}>
+          The kernels differ: show both
+        </button>
+      )}
       {side === 0 && (
         <button
           type="button"
-          onClick={() => chooseDialects(dialects[1] ? [first] : [first, first === 'xterm' ? 'linux' : 'xterm'])}
+          onClick={() => chooseDialects(second ? [first] : [first, first === 'xterm' ? 'linux' : 'xterm'])}
         >
-          {dialects[1] ? 'Show only this' : 'Compare with another'}
+          {second ? 'Show only this' : 'Compare with another'}
         </button>
       )}
     </div>

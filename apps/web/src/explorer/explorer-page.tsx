@@ -30,11 +30,11 @@ export function ExplorerPage(): ReactNode {
 }
 
 function Workbench(): ReactNode {
-  const { text, dialects, size, offset: wanted, entry } = useExplorer();
+  const { text, dialects, display, size, offset: wanted, entry } = useExplorer();
   const { bytes, problem } = useMemo(() => readNotation(text), [text]);
   const stepLists = useMemo(
-    () => dialects.map((dialect) => [...explain(bytes, { ...size, dialect, answerback: ANSWERBACK })]),
-    [bytes, dialects, size],
+    () => dialects.map((dialect) => [...explain(bytes, { ...size, dialect, display, answerback: ANSWERBACK })]),
+    [bytes, dialects, display, size],
   );
   const stops = useMemo(() => stopsOf(stepLists), [stepLists]);
   const position = stops.findLastIndex((stop) => stop <= wanted);

@@ -9,10 +9,13 @@ const MAX_BYTES = MAX_TEXT_LENGTH / 4;
 /** Puts a file's output into the box. If it cannot be read, the box stays as it is. */
 export async function openFile(file: File, options: ReadOptions = {}): Promise<void> {
   try {
-    const { output, cols = 80, rows = 25, warning } = await readRecording(file, { name: file.name, ...options });
+    const recording = await readRecording(file, { name: file.name, ...options });
+    const { dialects, keepsDialects, display: shown } = useExplorer.getState();
+    const { output, cols = 80, rows = 25, dialect, display = shown, warning } = recording;
     show({
       text: withLineBreaks(writeNotation(output.subarray(0, MAX_BYTES))),
-      dialects: useExplorer.getState().dialects,
+      dialects: dialect && !keepsDialects ? [dialect] : dialects,
+      display,
       size: { cols: Math.min(cols, MAX_SIZE.cols), rows: Math.min(rows, MAX_SIZE.rows) },
       offset: Infinity,
     });

@@ -4,6 +4,10 @@ import type { ReactNode } from 'react';
 
 const ABBREVIATIONS = { CSI: '\\e[', ESC: '\\e', ST: '\\e\\\\', SP: 'a space' };
 
+export function Arrival({ since }: Pick<Entry, 'since'>): ReactNode {
+  return since && <b>It arrived in Linux {since}.</b>;
+}
+
 export function Introduction({ entry }: { entry?: Entry }): ReactNode {
   if (!entry) {
     return (
@@ -16,7 +20,7 @@ export function Introduction({ entry }: { entry?: Entry }): ReactNode {
       </div>
     );
   }
-  const { title, name, syntax, description } = entry;
+  const { title, name, syntax, description, since } = entry;
   const acting = dialectsOf(entry);
   const used = Object.entries(ABBREVIATIONS).filter(([word]) => syntax.split(/[ ,;]/).includes(word));
   return (
@@ -36,7 +40,9 @@ export function Introduction({ entry }: { entry?: Entry }): ReactNode {
         <code>{syntax}</code>{' '}
         <span className="quiet">{used.map(([word, bytes]) => `${word} is ${bytes}`).join(', ')}</span>
       </p>
-      <p>{description}</p>
+      <p>
+        {description} <Arrival since={since} />
+      </p>
     </div>
   );
 }

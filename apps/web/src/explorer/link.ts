@@ -1,5 +1,5 @@
 // A scene as the fragment of an address. Links are kept for ever: a change of meaning needs a new version.
-import { DIALECT_NAMES, resolveDialect, type DialectName } from '@tty1/core';
+import { DIALECT_NAMES, DISPLAYS, resolveDialect } from '@tty1/core';
 import { entryFor, EXAMPLE_SIZE, type Entry } from '@tty1/catalogue';
 import type { Size } from '@tty1/view';
 import { MAX_SIZE, MAX_TEXT_LENGTH, sceneOf, WELCOME, type Scene } from './scene.ts';
@@ -20,9 +20,10 @@ export function linkToEntry({ keys }: Entry): string {
   return `#${new URLSearchParams({ entry: keys[0] })}`;
 }
 
-export function writeLink({ text, dialects, size, offset, entry }: Scene): string {
+export function writeLink({ text, dialects, display, size, offset, entry }: Scene): string {
   const fields = new URLSearchParams({ v: VERSION, bytes: text, dialect: dialects[0], size: writeSize(size) });
   if (dialects[1]) fields.set('beside', dialects[1]);
+  if (display !== 'vga') fields.set('display', display);
   if (offset !== Infinity) fields.set('at', String(offset));
   if (entry) fields.set('entry', entry.keys[0]);
   return `#${fields}`;
@@ -35,6 +36,7 @@ export function readLink(fragment: string): Scene {
     bytes,
     dialect,
     beside,
+    display = 'vga',
     size,
     at,
     entry: key,
@@ -48,15 +50,19 @@ export function readLink(fragment: string): Scene {
   const named = [dialect ?? 'linux', ...(beside === undefined ? [] : [beside])];
   return {
     text: bytes ?? base.text,
-    dialects: (dialect ?? beside) === undefined ? base.dialects : named.map(readDialect),
+    dialects:
+      (dialect ?? beside) === undefined
+        ? base.dialects
+        : named.map((name) => resolveDialect(readName('dialect', name, DIALECT_NAMES))),
+    display: readName('display', display, DISPLAYS),
     size: size === undefined ? EXAMPLE_SIZE : readSize(size),
     offset: at === undefined ? Infinity : Number(at),
     entry,
   };
 }
 
-function readDialect(name: string): DialectName {
-  const dialect = DIALECT_NAMES.find((known) => known === name);
-  if (!dialect) throw new RangeError(`its dialect must be one of ${DIALECT_NAMES.join(', ')}`);
-  return resolveDialect(dialect);
+function readName<Name extends string>(field: string, text: string, names: readonly Name[]): Name {
+  const name = names.find((known) => known === text);
+  if (!name) throw new RangeError(`its ${field} must be one of ${names.join(', ')}`);
+  return name;
 }

@@ -21,21 +21,21 @@ interface Props {
 
 /** One dialect's console, and all that can be said of it at `offset`. */
 export function Pane({ side, bytes, steps, offset }: Props): ReactNode {
-  const { dialects, size } = useExplorer();
+  const { dialects, display, size } = useExplorer();
   const dialect = dialects[side];
   const index = steps.findLastIndex(({ start }) => start < offset);
   const step: Step | undefined = steps[index];
   const start = step?.start ?? 0;
   const moment = useMemo(
-    () => replay(bytes.subarray(0, offset), start, dialect, size),
-    [bytes, offset, start, dialect, size],
+    () => replay(bytes.subarray(0, offset), start, { ...size, dialect, display }),
+    [bytes, offset, start, dialect, display, size],
   );
   const [pointer, setPointer] = useState<Place>();
   const log = useInputLog();
 
   return (
     <section className="pane" aria-label={side === 0 ? 'Console' : 'Second console'}>
-      <DialectChoice side={side} />
+      <DialectChoice side={side} bytes={bytes} />
       <div className="stage">
         <div className="monitor">
           <LiveScreen moment={moment} log={log} pointer={pointer} onPoint={setPointer} />

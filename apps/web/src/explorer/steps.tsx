@@ -1,5 +1,6 @@
 import { plural, writeNotation, type Meaning, type Step } from '@tty1/catalogue';
 import { useEffect, useRef, type ReactNode } from 'react';
+import { Arrival } from './introduction.tsx';
 import type { Moment } from './replay.ts';
 import { reveal } from './reveal.ts';
 import { changesOfState } from './state-card.tsx';
@@ -56,7 +57,11 @@ export function StepCaption({ bytes, step, offset, moment }: CaptionProps): Reac
             )}
           </p>
           <p className="changes">{changesOfState(moment).join(' · ')}</p>
-          {step.name !== 'text' && step.entry !== entry && <p className="quiet">{step.entry?.description}</p>}
+          {step.name !== 'text' && step.entry !== entry && (
+            <p className="quiet">
+              {step.entry?.description} <Arrival since={step.entry?.since} />
+            </p>
+          )}
         </>
       ) : (
         <p className="quiet">{idle}</p>

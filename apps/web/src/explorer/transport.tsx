@@ -1,3 +1,4 @@
+import { DISPLAYS } from '@tty1/core';
 import { useEffect, type ReactNode } from 'react';
 import { readSize, writeSize } from './link.ts';
 import { goTo, useExplorer } from './store.ts';
@@ -13,7 +14,7 @@ interface Props {
 }
 
 export function Transport({ stops, position }: Props): ReactNode {
-  const { isPlaying, marksChanges, size } = useExplorer();
+  const { isPlaying, marksChanges, display, size } = useExplorer();
   const last = stops.length - 1;
   const move = (to: number): void => goTo(to >= last ? Infinity : stops[Math.max(to, 0)]);
   const play = (): void => useExplorer.setState({ isPlaying: last > 0, offset: position < last ? stops[position] : 0 });
@@ -68,6 +69,15 @@ export function Transport({ stops, position }: Props): ReactNode {
         onChange={({ target }) => useExplorer.setState({ size: readSize(target.value) })}
       >
         {[...new Set([...SIZES, writeSize(size)])].map((choice) => (
+          <option key={choice}>{choice}</option>
+        ))}
+      </select>
+      <select
+        aria-label="Display"
+        value={display}
+        onChange={({ target }) => useExplorer.setState({ display: DISPLAYS[target.selectedIndex] })}
+      >
+        {DISPLAYS.map((choice) => (
           <option key={choice}>{choice}</option>
         ))}
       </select>
