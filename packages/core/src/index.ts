@@ -13,6 +13,7 @@ export { keycodeNamed } from './driver/keys/names.ts';
 export { strokeFor } from './driver/keys/strokes.ts';
 export { Mouse } from './driver/mouse.ts';
 export { interpret } from './driver/output/interpret.ts';
+export { endCharacter, putCell } from './driver/output/print.ts';
 export { HAND_OVER } from './driver/sequences/reset.ts';
 export { builtinFont, resolveFont } from './fonts/builtin.ts';
 export { CP437 } from './fonts/byte-maps.ts';
@@ -20,8 +21,17 @@ export * from './fonts/font.ts';
 export { isDirectGlyph, MISSING, REPLACEMENT, SPACE } from './fonts/glyph-map.ts';
 export type { SetName } from './fonts/iso-sets.ts';
 export { MAX_PSF_BYTES } from './fonts/psf.ts';
-export { CONTROL, DEL, EIGHT_BIT_CSI, MAX_PARAMETERS, MAX_STRING_LENGTH, NOTHING, PALETTE } from './parser/parser.ts';
-export { LAST_CODE_POINT } from './parser/utf8.ts';
+export {
+  CONTROL,
+  DEL,
+  EIGHT_BIT_CSI,
+  MAX_PARAMETERS,
+  MAX_STRING_LENGTH,
+  NOTHING,
+  PALETTE,
+  Parser,
+} from './parser/parser.ts';
+export { INCOMPLETE, LAST_CODE_POINT, Utf8Decoder } from './parser/utf8.ts';
 export * from './picture/displays.ts';
 export * from './picture/picture.ts';
 export * from './picture/pixels.ts';

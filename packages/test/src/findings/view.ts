@@ -1,0 +1,65 @@
+// A screen at one moment: each cell as it is shown, beside how it was sent.
+import { CODE_POINT, pictureOf, RIGHT_HALF, SPACE, type Picture, type Tty } from '@tty1/core';
+import type { Place, Report } from './flaw.ts';
+import { countsAnew, type Origin, type Origins } from './origins.ts';
+
+export interface View {
+  picture: Picture;
+  /** By the cell's index. */
+  origins: (Origin | undefined)[];
+}
+
+/** The cells from `start` up to `end`, all in one row. */
+export interface Run {
+  start: number;
+  end: number;
+}
+
+export function viewOf(tty: Tty, origins: Origins): View {
+  const picture = pictureOf(tty);
+  const byCell = new Array<Origin | undefined>(picture.looks.length);
+  for (let y = 0, at = 0; y < picture.rows; y++) for (let x = 0; x < picture.cols; x++) byCell[at++] = origins.at(x, y);
+  return { picture, origins: byCell };
+}
+
+/** The longest runs of cells for which `valueAt` gives one value, other than undefined. */
+export function runsOf({ cols, rows }: Picture, valueAt: (at: number) => unknown): Run[] {
+  const runs: Run[] = [];
+  for (let y = 0; y < rows; y++) {
+    let last: unknown;
+    for (let at = y * cols; at < (y + 1) * cols; at++) {
+      const value = valueAt(at);
+      if (value !== undefined && value === last) runs[runs.length - 1].end++;
+      else if (value !== undefined) runs.push({ start: at, end: at + 1 });
+      last = value;
+    }
+  }
+  return runs;
+}
+
+export function cellsOf({ start, end }: Run): number[] {
+  const cells: number[] = [];
+  for (let at = start; at < end; at++) cells.push(at);
+  return cells;
+}
+
+export function placeOf({ cols }: Picture, { start, end }: Run): Place {
+  return { x: start % cols, y: Math.floor(start / cols), length: end - start };
+}
+
+export function textOf({ characters }: Picture, { start, end }: Run): string {
+  const own = characters.subarray(start, end).filter((character) => !(character & RIGHT_HALF));
+  return String.fromCodePoint(...own.map((character) => character & CODE_POINT));
+}
+
+export function isBlank({ characters }: Picture, at: number): boolean {
+  return characters[at] === SPACE || characters[at] === 0xa0;
+}
+
+/** Reports the flaws that the cells were printed with. */
+export function reportFlaws({ picture, origins }: View, report: Report): void {
+  for (const run of runsOf(picture, (at) => (origins[at]?.flaws ? origins[at] : undefined))) {
+    const origin = origins[run.start] as Origin;
+    for (const flaw of origin.flaws ?? []) if (countsAnew(origin, flaw)) report(flaw, placeOf(picture, run));
+  }
+}
