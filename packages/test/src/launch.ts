@@ -1,8 +1,10 @@
 import { isRegExp } from 'node:util/types';
 import { Machine } from '@tty1/core';
 import { cellAt, locate, requireCell } from './cells.ts';
+import { fontFrom } from './font-file.ts';
 import { loadKeymap } from './keymap.ts';
 import { parseChord } from './keys.ts';
+import { screenshot } from './output/screenshot.ts';
 import { Session } from './session.ts';
 import { parseSize } from './size.ts';
 import type { LaunchOptions, TestConsole } from './test-console.ts';
@@ -33,7 +35,9 @@ export async function launch(command: readonly string[], options: LaunchOptions 
   } = options;
   const [stray] = Object.keys(unknown);
   if (stray) throw new TypeError(`launch has no option "${stray}"`);
-  const session = new Session(new Machine({ ...parseSize(size), dialect, display, font }));
+  const session = new Session(
+    new Machine({ ...parseSize(size), dialect, display, font: typeof font === 'string' ? fontFrom(font) : font }),
+  );
   try {
     if (keymap !== undefined) await loadKeymap(session.live, keymap);
     const vc = consoleOf(session);
@@ -89,6 +93,7 @@ function consoleOf(session: Session): TestConsole {
       return { x, y, visible: scanLines !== undefined };
     },
     cell: (x, y) => cellAt(machine.active, x, y),
+    screenshot: (path) => screenshot(machine, path),
     exited: session.exited,
     close: () => session.close(),
     [ASYNC_DISPOSE]: () => session.close(),

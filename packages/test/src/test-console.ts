@@ -9,8 +9,8 @@ export interface LaunchOptions {
   dialect?: DialectName;
   /** Defaults to `framebuffer`. */
   display?: DisplayName;
-  /** Defaults to `cp437`, the font that Linux boots with. */
-  font?: 'cp437' | Font;
+  /** A name that `setfont` knows, or a PSF file. Defaults to `cp437`, the font that Linux boots with. */
+  font?: string | Font;
   /** A name or a path for `loadkeys`, such as `de`. Defaults to the US keymap that Linux boots with. */
   keymap?: string;
   /** Defaults to this process's working directory. */
@@ -49,6 +49,8 @@ export interface TestConsole extends AsyncDisposable {
   text(): string[];
   readonly cursor: { x: number; y: number; visible: boolean };
   cell(x: number, y: number): Cell;
+  /** A PNG of the display. It is also written to `path`, if there is one. */
+  screenshot(path?: string): Promise<Uint8Array>;
   /** The exit status. A program that a signal ended gives 128 plus its number. */
   readonly exited: Promise<number>;
   /** Ends the program and all that it has started. The screen can still be read. */

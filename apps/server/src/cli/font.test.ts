@@ -1,8 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import { requireFont } from '@tty1/core';
+import { fontFrom } from '@tty1/test';
 import { describe, expect, test } from 'vitest';
 import { whyMissing } from '../../../../scripts/system-tools.js';
-import { fontAndDisplayFrom, fontFrom } from './font.ts';
+import { fontAndDisplayFrom } from './font.ts';
 
 describe.skipIf(whyMissing('console-setup-linux'))('--font', () => {
   test("takes every font of Debian's console-setup by its name", () => {

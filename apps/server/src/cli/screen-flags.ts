@@ -1,4 +1,4 @@
-import { MAX_COLS, MAX_ROWS } from '@tty1/core';
+import { parseSize } from '@tty1/test';
 import { usageError, type FlagTable } from './flags.ts';
 
 export const SCREEN_FLAGS = {
@@ -9,7 +9,9 @@ export const SCREEN_FLAGS = {
 } as const satisfies FlagTable;
 
 export function sizeFrom(text: string): { cols: number; rows: number } {
-  const [cols, rows] = (/^(\d+)[x×](\d+)$/i.exec(text) ?? []).slice(1).map(Number);
-  if (cols >= 1 && cols <= MAX_COLS && rows >= 1 && rows <= MAX_ROWS) return { cols, rows };
-  throw usageError(`--size must be columns and rows, from 1x1 to ${MAX_COLS}x${MAX_ROWS}, not "${text}"`);
+  try {
+    return parseSize(text);
+  } catch (error) {
+    throw usageError(`--${(error as Error).message}`);
+  }
 }

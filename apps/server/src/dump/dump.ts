@@ -1,8 +1,8 @@
 import { DISPLAY_TABLES, displayFor, Machine } from '@tty1/core';
 import { requireCommand } from '@tty1/host';
 import { consoleToPlayOn, Player, type Recording } from '@tty1/recording';
+import { Film, filmRecording, FORMATS, makeFolderFor, readTape, requireGifSize, toGif } from '@tty1/test';
 import { readRecordingFile } from '../cli/recording-file.ts';
-import { FORMATS } from './formats.ts';
 import { requireWritable, writeOutput } from './output.ts';
 import { runCommand } from './run-command.ts';
 import { dumpSettings, HELP, parseDumpFlags, type DumpSettings } from './settings.ts';
@@ -17,23 +17,37 @@ export async function run(args: string[]): Promise<number> {
     return 0;
   }
   const settings = dumpSettings(parsed);
-  const { output, format, timeoutSeconds } = settings;
-  if (output !== undefined) requireWritable(output);
+  const tape = values.tape === undefined ? undefined : readTape(values.tape);
+  if (tape?.note) console.error(`tty1: ${tape.note}`);
+  if (settings.output !== undefined) requireWritable(settings.output);
+  const tapeOutputs = tape && values.output === undefined ? tape.outputs : [];
+  for (const { path } of [...tapeOutputs, ...(tape?.steps.filter((step) => step.type === 'screenshot') ?? [])]) {
+    makeFolderFor(path);
+    requireWritable(path);
+  }
+  const outputs = [...tapeOutputs, { path: settings.output, format: settings.format }];
 
-  const recording = command.length > 0 ? undefined : await readRecordingFile(operands[0], values);
+  const recording = operands.length > 0 ? await readRecordingFile(operands[0], values) : undefined;
   const machine = machineFor(settings, recording);
+  const film = outputs.some(({ format }) => format === 'gif') ? new Film() : undefined;
+  if (film) requireGifSize(machine);
   let status = 0;
   if (recording) {
-    play(recording, machine, settings);
+    play(recording, machine, settings, film);
   } else {
-    requireCommand(command[0]);
+    if (!tape) requireCommand(command[0]);
     status = await runCommand(machine, command, {
-      timeoutSeconds,
+      timeoutSeconds: settings.timeoutSeconds,
       hasBridge: !values['no-bridge'],
-      ttyNames: values['tty-names'],
+      ttyNames: values['tty-names'] ?? false,
+      tape,
+      film,
     });
   }
-  await writeOutput(output, await FORMATS[format](machine));
+  if (film?.warning) console.error(`tty1: ${film.warning}`);
+  for (const { path, format } of outputs) {
+    await writeOutput(path, format === 'gif' ? toGif(film as Film) : await FORMATS[format](machine));
+  }
   return status;
 }
 
@@ -45,7 +59,7 @@ function machineFor({ size, font, ...chosen }: DumpSettings, recording?: Recordi
   return new Machine({ cols, rows, font, display, dialect });
 }
 
-function play(recording: Recording, machine: Machine, { size }: DumpSettings): void {
+function play(recording: Recording, machine: Machine, { size }: DumpSettings, film?: Film): void {
   const vc = machine.console(1);
   const player = new Player(recording, {
     write: (bytes) => vc.write(bytes),
@@ -53,5 +67,6 @@ function play(recording: Recording, machine: Machine, { size }: DumpSettings): v
     // Only seeking backwards calls for it.
     reset: () => {},
   });
-  player.seek(recording.duration);
+  if (film) filmRecording(film, machine, player);
+  else player.seek(recording.duration);
 }

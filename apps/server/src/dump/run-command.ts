@@ -1,55 +1,76 @@
 import { constants } from 'node:os';
 import type { Machine } from '@tty1/core';
-import { binding, Failure, LiveMachine, NOT_EXECUTABLE, prepareBridge, SIGNAL_EXIT_BASE } from '@tty1/host';
+import { Failure, SIGNAL_EXIT_BASE } from '@tty1/host';
+import {
+  Filming,
+  playTape,
+  screenshot,
+  Session,
+  startTape,
+  type Film,
+  type SessionOptions,
+  type Tape,
+} from '@tty1/test';
 import { wasHangUpIgnored } from '../cli/hang-up.ts';
 
 /** As timeout(1) gives. */
 const TIMED_OUT = 124;
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-export interface RunOptions {
+export interface RunOptions extends SessionOptions {
   timeoutSeconds?: number;
-  hasBridge: boolean;
-  ttyNames?: boolean;
+  tape?: Tape;
+  film?: Film;
 }
 
 /** Runs a command on console 1, and resolves to its exit status once nothing that it started is left. */
 export async function runCommand(
   machine: Machine,
   command: string[],
-  { timeoutSeconds, hasBridge, ttyNames }: RunOptions,
+  { timeoutSeconds, tape, film, ...options }: RunOptions,
 ): Promise<number> {
-  binding();
-  const live = new LiveMachine(machine);
-  if (hasBridge) prepareBridge({ ttyNames })(live);
+  const session = new Session(machine, options);
+  const filming = film && new Filming(film, session, tape);
   let timer: NodeJS.Timeout | undefined;
   try {
-    return await new Promise<number>((resolve) => {
-      live.on('exit', (_, code) => resolve(code));
+    return await new Promise<number>((resolve, reject) => {
       for (const signal of STOP_SIGNALS) {
         const isIgnored = signal === 'SIGHUP' && wasHangUpIgnored();
         process.on(signal, () => isIgnored || resolve(SIGNAL_EXIT_BASE + constants.signals[signal]));
       }
-      start(live, command);
+      (tape ? runTape(session, command, tape, filming) : runAlone(session, command, filming)).then(resolve, reject);
       if (timeoutSeconds === undefined) return;
       timer = setTimeout(() => {
-        console.error(`tty1: ${command[0]} was still running after ${timeoutSeconds} s, and has been stopped`);
+        console.error(`tty1: ${session.name} was still running after ${timeoutSeconds} s, and has been stopped`);
         resolve(TIMED_OUT);
       }, timeoutSeconds * 1000);
     });
   } finally {
     clearTimeout(timer);
-    live.drain();
-    // This hangs up first, so what a program draws on its way out does not spoil the screen.
-    await live.close();
+    filming?.finish();
+    await session.close();
     for (const signal of STOP_SIGNALS) process.removeAllListeners(signal);
   }
 }
 
-function start(live: LiveMachine, command: string[]): void {
+function runAlone(session: Session, command: string[], filming?: Filming): Promise<number> {
+  session.start(command);
+  filming?.show(true);
+  return session.exited;
+}
+
+/** A step that fails is no reason to lose the pictures that show why. */
+async function runTape(session: Session, command: string[], tape: Tape, filming?: Filming): Promise<number> {
+  startTape(session, tape, command);
   try {
-    live.spawn(1, command);
+    await playTape(session, tape, {
+      show: (isShown) => filming?.show(isShown),
+      screenshot: (path) => screenshot(session.machine, path),
+    });
+    return session.status ?? 0;
   } catch (error) {
-    throw new Failure(`cannot start ${command[0]}: ${(error as Error).message}`, NOT_EXECUTABLE);
+    if (!(error instanceof Failure)) throw error;
+    if (!session.isClosed) console.error(`tty1: ${error.message}`);
+    return error.exitCode;
   }
 }

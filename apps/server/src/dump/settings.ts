@@ -1,22 +1,22 @@
-import { extname } from 'node:path';
 import { DIALECT_NAMES, type DialectName } from '@tty1/core';
+import { FORMAT_NAMES, formatOfName, type Format } from '@tty1/test';
 import { describeFlags, oneOf, parseFlags, usageError, type FlagTable, type Parsed } from '../cli/flags.ts';
 import { fontAndDisplayFrom, type FontAndDisplay } from '../cli/font.ts';
 import { FILE_FLAGS } from '../cli/recording-file.ts';
 import { SCREEN_FLAGS, sizeFrom } from '../cli/screen-flags.ts';
-import { FORMAT_NAMES, type Format } from './formats.ts';
 
 /** Node's timers reach no further. */
 const MAX_TIMEOUT_SECONDS = 24 * 24 * 3600;
 
 const OUTPUT_FLAGS = {
   ...SCREEN_FLAGS,
-  format: { value: 'F', help: 'text, png, html or vcsa (by the name of --output, else text)' },
+  format: { value: 'F', help: 'text, png, gif, html or vcsa (by the name of --output, else text)' },
   output: { short: 'o', value: 'FILE', help: 'write there instead of to standard output' },
   help: { short: 'h', help: 'print this help' },
 } as const satisfies FlagTable;
 
 const COMMAND_FLAGS = {
+  tape: { value: 'FILE', help: "press the keys of a tape, in VHS's language" },
   timeout: { value: 'SECONDS', help: 'stop it then, write the screen and exit with 124' },
   'no-bridge': { help: 'do not let setfont, loadkeys or chvt reach the console' },
   'tty-names': { help: 'tell programs that their terminal is /dev/ttyN' },
@@ -27,9 +27,10 @@ const FLAGS = { ...OUTPUT_FLAGS, ...FILE_FLAGS, ...COMMAND_FLAGS };
 export const HELP = `Usage: tty1 dump [options] FILE
        tty1 dump [options] -
        tty1 dump [options] -- command...
+       tty1 dump [options] --tape FILE [-- command...]
 
 Plays a file, standard input or a command on the Linux console, and writes the final screen.
-The exit status is the command's.
+A GIF shows all that led to it. The exit status is the command's.
 
 Options:
 ${describeFlags(OUTPUT_FLAGS)}
@@ -53,15 +54,18 @@ export function parseDumpFlags(args: string[]): Parsed<typeof FLAGS> {
 }
 
 export function dumpSettings({ values, operands, command }: Parsed<typeof FLAGS>): DumpSettings {
-  if (operands.length + Math.sign(command.length) !== 1) {
+  const hasTape = values.tape !== undefined;
+  if (hasTape && operands.length > 0) throw usageError('--tape is for a command, not a file; put -- before a command');
+  const runsProgram = hasTape || command.length > 0;
+  if (operands.length + Number(runsProgram) !== 1) {
     throw usageError('dump needs one file, or - for standard input, or -- and a command; see tty1 dump --help');
   }
   const stray = Object.keys(FILE_FLAGS).find((name) => name in values);
-  if (stray && command.length > 0) throw usageError(`--${stray} is for a file, not a command`);
+  if (stray && runsProgram) throw usageError(`--${stray} is for a file, not a command`);
   const { size, dialect, timeout } = values;
   const output = values.output === '-' ? undefined : values.output;
   const format = values.format === undefined ? formatOf(output) : oneOf('format', values.format, FORMAT_NAMES);
-  if ((format === 'png' || format === 'vcsa') && output === undefined && process.stdout.isTTY) {
+  if (['png', 'gif', 'vcsa'].includes(format) && output === undefined && process.stdout.isTTY) {
     throw usageError(`${format} would garble this terminal; give --output FILE or redirect it`);
   }
   return {
@@ -75,7 +79,7 @@ export function dumpSettings({ values, operands, command }: Parsed<typeof FLAGS>
 }
 
 function formatOf(output = ''): Format {
-  return FORMAT_NAMES.find((name) => extname(output).toLowerCase() === `.${name}`) ?? 'text';
+  return formatOfName(output) ?? 'text';
 }
 
 function secondsFrom(text: string): number {

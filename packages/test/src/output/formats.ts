@@ -1,7 +1,20 @@
 import { extname } from 'node:path';
+import type { Machine } from '@tty1/core';
+import { toHtml } from './html.ts';
+import { toPng } from './png.ts';
 
-export const FORMAT_NAMES = ['text', 'png', 'gif', 'html', 'vcsa'] as const;
-export type Format = (typeof FORMAT_NAMES)[number];
+/** Ways to write the console that is in front. */
+export const FORMATS = {
+  text: ({ active }) => `${active.text().join('\n')}\n`,
+  png: toPng,
+  html: ({ active }) => toHtml(active),
+  vcsa: ({ active }) => active.vcsa(),
+} satisfies Record<string, (machine: Machine) => string | Uint8Array | Promise<Uint8Array>>;
+
+/** A GIF is made from a `Film`. */
+export type Format = keyof typeof FORMATS | 'gif';
+
+export const FORMAT_NAMES = [...Object.keys(FORMATS), 'gif'] as Format[];
 
 /** The format that a file's ending asks for. */
 export function formatOfName(path: string): Format | undefined {

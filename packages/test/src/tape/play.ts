@@ -14,7 +14,7 @@ const SHELL_ARGUMENTS = new Map([
 /** What the steps that are about pictures do. They are passed over if there is none. */
 export interface Camera {
   show(isShown: boolean): void;
-  screenshot(path: string): Promise<void>;
+  screenshot(path: string): Promise<unknown>;
 }
 
 /** Starts the command, or with none a shell, in the tape's environment. Fails first if a `Require` is not met. */

@@ -1,27 +1,26 @@
 import { buffer } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { createDeflate, gzipSync } from 'node:zlib';
-import { drawCells, glyphsOf, inksOf, isDark, pictureOf, type Brush, type Machine, type Picture } from '@tty1/core';
+import { drawCells, type Machine } from '@tty1/core';
+import { shotOf, sizeOf, type Shot } from './shot.ts';
 
 const SIGNATURE = Buffer.from('\x89PNG\r\n\x1a\n', 'latin1');
 const BIT_DEPTH = 8;
 const TRUE_COLOUR = 2;
 
-/** The display's picture, at a moment when the cursor and blinking text are lit. */
-export async function toPng({ active: { tty, cursor, palette }, font }: Machine): Promise<Buffer> {
-  const picture = pictureOf(tty);
-  const glyphs = glyphsOf(font, tty.display);
-  const inks = inksOf(isDark(tty) ? palette.map(() => 0) : palette);
+export async function toPng(machine: Machine): Promise<Buffer> {
+  const shot = shotOf(machine);
+  const { width, height } = sizeOf(shot);
   const header = Buffer.alloc(13);
-  header.writeUInt32BE(picture.cols * glyphs.cellWidth, 0);
-  header.writeUInt32BE(picture.rows * glyphs.height, 4);
+  header.writeUInt32BE(width, 0);
+  header.writeUInt32BE(height, 4);
   header.set([BIT_DEPTH, TRUE_COLOUR], 8);
-  const data = await pipeline(strips(picture, { glyphs, inks, cursor }), createDeflate(), buffer);
+  const data = await pipeline(strips(shot), createDeflate(), buffer);
   return Buffer.concat([SIGNATURE, chunk('IHDR', header), chunk('IDAT', data), chunk('IEND', Buffer.alloc(0))]);
 }
 
 /** The scan lines of one row of cells at a time, since the largest picture would take half a gigabyte. */
-function* strips(picture: Picture, brush: Brush): Generator<Buffer> {
+function* strips({ picture, brush }: Shot): Generator<Buffer> {
   const width = picture.cols * brush.glyphs.cellWidth;
   const surface = { words: new Int32Array(width * brush.glyphs.height), width };
   for (let y = 0; y < picture.rows; y++) {

@@ -4,7 +4,7 @@ import { Machine, IOCTLS } from '@tty1/core';
 import { expect, test } from 'vitest';
 import { digestOf, machineFor, PHOTOGRAPHS } from '../../../../packages/core/test/photographs.ts';
 import { whyMissing } from '../../../../scripts/system-tools.js';
-import { fontFrom } from '../cli/font.ts';
+import { fontFrom } from '../font-file.ts';
 import { FORMATS } from './formats.ts';
 
 function machineAfter(cols, rows, bytes) {

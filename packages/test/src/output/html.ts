@@ -1,5 +1,6 @@
-import { backgroundOf, blinks, CODE_POINT, foregroundOf, inksOf, LEFT_HALF, pictureOf, RIGHT_HALF } from '@tty1/core';
+import { backgroundOf, blinks, CODE_POINT, foregroundOf, LEFT_HALF, pictureOf, RIGHT_HALF } from '@tty1/core';
 import type { Picture, VirtualConsole } from '@tty1/core';
+import { cssColours } from '../cells.ts';
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
 const STYLE = `pre { width: fit-content; font: 16px/1.15 'DejaVu Sans Mono', Menlo, Consolas, monospace; }
@@ -10,8 +11,7 @@ pre { direction: ltr; unicode-bidi: bidi-override; }
 
 /** A page with no script and no outside file. Colours are inline, so the `pre` can be pasted elsewhere. */
 export function toHtml(vc: VirtualConsole): string {
-  const rgba = Buffer.from(inksOf(vc.palette).buffer);
-  const palette = Array.from({ length: 16 }, (_, ink) => `#${rgba.toString('hex', ink * 4, ink * 4 + 3)}`);
+  const palette = cssColours(vc.palette);
   const picture = pictureOf(vc.tty);
   const rows = Array.from({ length: picture.rows }, (_, y) => rowToHtml(picture, y, palette));
   return `<!doctype html>
