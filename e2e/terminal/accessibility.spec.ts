@@ -10,6 +10,9 @@ test('axe finds no violation, whatever is open', async ({ page, terminal }) => {
   await expectNoViolation();
   await page.keyboard.press('Escape');
 
+  await expect(terminal.field).toBeFocused();
+  // At its prompt, the shell takes a paste without a question.
+  await terminal.watchInput();
   await terminal.field.evaluate((field) => {
     const clipboardData = new DataTransfer();
     clipboardData.setData('text/plain', 'a\nb');
