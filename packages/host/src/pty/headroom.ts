@@ -19,11 +19,28 @@ const createThread = cFunction<[thread: [number], attributes: null, routine: unk
 const joinThread = cFunction<[thread: number, result: null]>('int pthread_join(uintptr_t, void *)');
 
 let reserved: number | undefined;
+const reservers = new Set<object>();
 
 /** Sets one descriptor aside, if there is one, so that programs can be found and stopped when all others are taken. */
-export function reserveDescriptor(): void {
+export function reserveDescriptor(reserver: object): void {
+  reservers.add(reserver);
+  takeReserve();
+}
+
+/** Closes that descriptor once nobody needs it. */
+export function releaseDescriptor(reserver: object): void {
+  reservers.delete(reserver);
+  if (reservers.size === 0) giveUpReserve();
+}
+
+function giveUpReserve(): void {
+  if (reserved !== undefined) closeSync(reserved);
+  reserved = undefined;
+}
+
+function takeReserve(): void {
   try {
-    reserved ??= openSync('/dev/null', 'r');
+    if (reservers.size > 0) reserved ??= openSync('/dev/null', 'r');
   } catch {
     // The next call tries again.
   }
@@ -31,12 +48,11 @@ export function reserveDescriptor(): void {
 
 /** Runs an `action` that opens one file at a time. */
 export function withReservedDescriptor<T>(action: () => T): T {
-  if (reserved !== undefined) closeSync(reserved);
-  reserved = undefined;
+  giveUpReserve();
   try {
     return action();
   } finally {
-    reserveDescriptor();
+    takeReserve();
   }
 }
 

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { errorCode, logFault, survive } from '../failure.ts';
-import { reserveDescriptor, withReservedDescriptor } from './headroom.ts';
+import { releaseDescriptor, reserveDescriptor, withReservedDescriptor } from './headroom.ts';
 
 /** How long programs get to save their work after SIGHUP. */
 const GRACE_MILLISECONDS = 1500;
@@ -36,7 +36,7 @@ export class Sessions {
 
   add(leader: number): void {
     this.leaders.add(leader);
-    reserveDescriptor();
+    reserveDescriptor(this);
   }
 
   leaderExited(leader: number): void {
@@ -66,6 +66,8 @@ export class Sessions {
     } catch (error) {
       logFault('cannot list the programs to stop, so some may live on', error);
       for (const leader of this.leaders) sendSignal(-leader, 'SIGHUP');
+    } finally {
+      releaseDescriptor(this);
     }
   }
 }
