@@ -10,6 +10,7 @@ import { fileURLToPath } from 'node:url';
 const PACKAGES = {
   'console-data': '/usr/share/keymaps/i386/qwertz/de.kmap.gz',
   'console-setup-linux': '/usr/share/consolefonts/Lat15-VGA16.psf.gz',
+  dialog: 'dialog',
   'firefox-esr': 'firefox-esr',
   gcc: 'cc',
   kbd: 'setfont',
