@@ -4,8 +4,7 @@ import { gunzipSync } from 'node:zlib';
 import { IOCTLS } from '../../packages/core/src/index.ts';
 import type { FontShape } from './fonts.ts';
 
-/** Linux can be asked about a request before tty1 has it. */
-const REQUEST_NUMBERS: Record<string, number> = { VT_GETCONSIZECSRPOS: 0x80085610, ...IOCTLS };
+const REQUEST_NUMBERS: Record<string, number> = IOCTLS;
 
 export type Size = [cols: number, rows: number];
 type Step =

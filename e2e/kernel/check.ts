@@ -45,7 +45,7 @@ async function compareCase(core: typeof Core, item: Case): Promise<string | unde
 }
 
 function freshConsole({ Machine }: typeof Core, { size: [cols, rows], kernel = '6.12', display }: Case): Device {
-  const dialect = (kernel === '6.12' ? 'linux' : `linux-${kernel}`) as Core.DialectName;
+  const dialect = `linux-${kernel}` as Core.DialectName;
   const machine = new Machine({
     cols,
     rows,

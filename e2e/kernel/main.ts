@@ -1,10 +1,12 @@
-// `npm run kernel:ask`, `kernel:record` and `kernel:check`. See docs/kernel.md.
-import { readFileSync } from 'node:fs';
+// `npm run kernel:ask`, `kernel:record`, `kernel:check` and `kernel:tables`. See docs/kernel.md.
+import { readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { play, readCases, type Size } from './cases.ts';
 import { check } from './check.ts';
 import { Reference } from './reference.ts';
+import { survey } from './survey.ts';
+import { TABLES_PATH, tablesOf } from './tables.ts';
 
 const STANDARD_INPUT = 0;
 const TEXT = { type: 'string' } as const;
@@ -58,9 +60,19 @@ async function record(args: string[]): Promise<void> {
   }
 }
 
+async function tables(): Promise<void> {
+  const reference = await Reference.start({ kernel: '7.3' });
+  try {
+    writeFileSync(TABLES_PATH, tablesOf(await survey(reference)));
+  } finally {
+    reference.qemu.stop();
+  }
+}
+
 const COMMANDS: Record<string, (args: string[]) => Promise<void>> = {
   ask,
   record,
+  tables,
   check: async (paths) => void (process.exitCode = (await check(paths.map(usersPath))) ? 0 : 1),
 };
 

@@ -1,4 +1,14 @@
-import { decodeText, encodeText, isDirectGlyph, MISSING, REPLACEMENT, type TextMode, type Tty } from '@tty1/core';
+import {
+  decodeText,
+  EMOJI_SELECTOR,
+  encodeText,
+  isDirectGlyph,
+  MISSING,
+  REPLACEMENT,
+  SPACE,
+  type TextMode,
+  type Tty,
+} from '@tty1/core';
 import { entryFor } from './catalogue.ts';
 import type { Description } from './describe.ts';
 import { plural, type Flaw, type Meaning } from './entry.ts';
@@ -28,19 +38,30 @@ function meaningsOf(bytes: Uint8Array, { isUtf8, set, highSet = set, isStopped }
   const text = decodeText(bytes);
   const codePoints = Array.from(text, (character) => character.codePointAt(0) as number);
   const meanings = [meaning('text', `Print ${plural(codePoints.length, 'character')}`)];
-  const note = (key: string, test: (codePoint: number) => boolean, phrase: string, flaw?: Flaw): void => {
+  const note = (key: string, test: (codePoint: number, at: number) => boolean, phrase: string, flaw?: Flaw): void => {
     const found = [...new Set(codePoints.filter(test))];
     const names = found.slice(0, MAX_NAMED_CHARACTERS).map(codePointName).join(', ');
     if (names)
       meanings.push(meaning(key, `${phrase} ${names}${found.length > MAX_NAMED_CHARACTERS ? ', …' : ''}`, flaw));
   };
-  const { widthOf, usesBrowserFonts } = tty.rules;
+  const { widthOf, lookAlikeOf, joinOf, usesBrowserFonts } = tty.rules;
+  const joins = (mark: number, at: number): boolean => at > 0 && joinOf?.(codePoints[at - 1], mark) !== undefined;
+  const widens = (mark: number, at: number): boolean =>
+    joinOf !== undefined && mark === EMOJI_SELECTOR && widthOf(codePoints[at - 1] ?? SPACE) === 1;
   const lacksGlyph = (codePoint: number): boolean =>
     codePoint !== REPLACEMENT && widthOf(codePoint) > 0 && tty.typeface.glyphs.glyphOf(codePoint) === MISSING;
   note('direct glyph', isDirectGlyph, 'Glyphs by number:');
-  note('no width', (codePoint) => widthOf(codePoint) === 0, 'No cell for');
+  note('no width', (mark, at) => widthOf(mark) === 0 && !joins(mark, at) && !widens(mark, at), 'No cell for');
+  note('joined', joins, 'The letter before takes the accent');
+  note('widened', widens, 'The character before gets a second cell from');
   note('wide', (codePoint) => widthOf(codePoint) === 2, 'Two cells for');
-  note('no glyph', lacksGlyph, 'The font lacks', usesBrowserFonts ? undefined : 'garbled');
+  note('look-alike', (each) => lacksGlyph(each) && lookAlikeOf(each) > 0, 'A look-alike stands in for', 'garbled');
+  note(
+    'no glyph',
+    (each) => lacksGlyph(each) && lookAlikeOf(each) === 0,
+    'The font lacks',
+    usesBrowserFonts ? undefined : 'garbled',
+  );
   if (encodeText(text).some((byte, at) => byte !== bytes[at])) {
     meanings.push(meaning('not UTF-8', 'Bytes that are not UTF-8 show as U+FFFD', 'garbled'));
   }

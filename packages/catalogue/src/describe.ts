@@ -106,8 +106,10 @@ function describeCsi(source: string, tty: Tty): Description {
   if (tty.rules.grammar.skipsFunctionKeys && /^(\x1b\[|\x9b)\[/.test(source)) return voided('function key');
   const [, prefix, list, intermediates, final] = CSI_PARTS.exec(source) ?? [];
   if (!final) return single('CSI', ignored('A malformed sequence'));
-  if (list.includes(':')) return voided('colon');
-  const written = list.split(';').map(Number);
+  const written = list.split(/[;:]/).map(Number);
+  const beforeColon = /(\d*):/.exec(list)?.[1];
+  if (beforeColon !== undefined && !tty.rules.grammar.colonsAfter.includes(Number(beforeColon) >>> 0))
+    return voided('colon');
   if (written.length > MAX_PARAMETERS) return voided('too many');
 
   const key = `CSI ${prefix}${intermediates}${final}`;
@@ -118,6 +120,7 @@ function describeCsi(source: string, tty: Tty): Description {
   if (!outer.flaw && wraps && written.some((value) => value > LARGEST_PARAMETER)) {
     meanings.push(say('overflow', [], tty));
   }
+  if (!outer.flaw && beforeColon) meanings.push(say('colour colon', [], tty, list));
   const entry = (meanings.length === 1 && meanings[0].entry) || outer.entry;
   return { name: entry?.name ?? outer.entry?.name ?? 'CSI', entry, meanings };
 }

@@ -47,6 +47,7 @@ export const EXAMPLE_SIZE = { cols: 40, rows: 10 };
 
 export const KERNELS: readonly DialectName[] = ['linux', 'linux-7.3'];
 export const LINUX_AND_MANUAL: readonly DialectName[] = [...KERNELS, 'manual'];
+export const LINUX_73: readonly DialectName[] = ['linux-7.3'];
 export const LINUX_73_AND_XTERM: readonly DialectName[] = ['linux-7.3', 'xterm'];
 export const VT102_AND_XTERM: readonly DialectName[] = ['vt102', 'xterm'];
 export const ALL_BUT_VT102: readonly DialectName[] = [...LINUX_AND_MANUAL, 'xterm'];

@@ -33,6 +33,7 @@ test.each([
   ['linux', String.raw`!\e(0|q|\e(B|\e)0|\e%@|\e(0`],
   ['linux', String.raw`!\e[g|\e[3g|~\e[4J|~\e[38:5:1m|!\e[58;5;1m|!\e[38;5m`],
   ['linux', String.raw`\e[L|\e[25H|~\e[L`],
+  ['linux-7.3', String.raw`\e[38:5:1m|\e[48:2:1:2:3m|!\e[38:2::1:2:3m|~\e[4:3m|~\e[38;5:1m|!\e[58:5:1m|\e[?1049;2004h`],
   ['manual', String.raw`\e[g|\e[25H|\e[L`],
   ['linux', String.raw`!caf\xe9|\r|!日|\r|\u{feff}|\r|�`],
   ['vt102', String.raw`\e*0|\eN|q|qq|~\x7f`],
@@ -51,9 +52,25 @@ test('each attribute and each mode has a meaning of its own', () => {
     'Cross out',
     'Unknown SGR 77',
     'Hide the cursor',
-    'Show the main screen and restore the cursor (only in xterm)',
+    'Show the main screen and restore the cursor (only in linux-7.3, xterm)',
     'Unknown mode ?31337',
   ]);
+});
+
+test('text is explained by the widths, joins and look-alikes of its kernel', () => {
+  const said = (dialect) =>
+    stepsOf('e\\u0301s\\u030c♥\\ufe0f😀ა', dialect)[0]
+      .meanings.map(({ text }) => text)
+      .slice(1);
+  expect(said('linux-7.3')).toEqual([
+    'No cell for U+030C',
+    'The letter before takes the accent U+0301',
+    'The character before gets a second cell from U+FE0F',
+    'Two cells for U+1F600',
+    'A look-alike stands in for U+10D0',
+    'The font lacks U+1F600',
+  ]);
+  expect(said('linux')).toEqual(['The font lacks U+0301, U+030C, U+FE0F, …']);
 });
 
 test('a reply belongs to the step that asked for it', () => {

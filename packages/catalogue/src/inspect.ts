@@ -77,6 +77,7 @@ export function modesOf({ tty }: VirtualConsole): Record<string, boolean> {
     'Show controls': charsets.displayControls,
     'Application cursor keys': keyModes.applicationCursor,
     'Application keypad': keyModes.applicationKeypad,
+    'Bracketed paste': keyModes.bracketsPaste,
     'Alternate screen': screen.mainGrid !== undefined,
   };
 }

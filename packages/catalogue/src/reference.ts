@@ -32,8 +32,8 @@ export function reference(): string {
 }
 
 function rowOf(entry: Entry): string[] {
-  const { syntax, name, title, description, example } = entry;
-  const meaning = `**${title}**${name ? ` (${name})` : ''}. ${description}`;
+  const { syntax, name, title, description, example, since } = entry;
+  const meaning = `**${title}**${name ? ` (${name})` : ''}. ${description}${since ? ` Since Linux ${since}.` : ''}`;
   return [code(syntax), meaning, code(example), listOf(dialectsOf(entry))];
 }
 

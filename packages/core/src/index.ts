@@ -13,7 +13,7 @@ export { keycodeNamed } from './driver/keys/names.ts';
 export { strokeFor } from './driver/keys/strokes.ts';
 export { Mouse } from './driver/mouse.ts';
 export { interpret } from './driver/output/interpret.ts';
-export { endCharacter, putCell } from './driver/output/print.ts';
+export { EMOJI_SELECTOR, endCharacter, putCell } from './driver/output/print.ts';
 export { HAND_OVER } from './driver/sequences/reset.ts';
 export { builtinFont, resolveFont } from './fonts/builtin.ts';
 export { CP437 } from './fonts/byte-maps.ts';

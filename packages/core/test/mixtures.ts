@@ -2,11 +2,11 @@
 import fc from 'fast-check';
 
 const { constantFrom, integer, oneof, tuple, array } = fc;
-const utf8 = (text) => Buffer.from(text).toString('latin1');
-const often = (weight, arbitrary) => ({ weight, arbitrary });
-const joined = (...parts) =>
+export const utf8 = (text) => Buffer.from(text).toString('latin1');
+export const often = (weight, arbitrary) => ({ weight, arbitrary });
+export const joined = (...parts) =>
   tuple(...parts.map((part) => (typeof part === 'string' ? fc.constant(part) : part))).map((list) => list.join(''));
-const letter = (letters) => constantFrom(...letters);
+export const letter = (letters) => constantFrom(...letters);
 
 const small = integer({ min: 0, max: 12 });
 const parameter = oneof(
@@ -62,11 +62,11 @@ export const fragment = oneof(
   ),
 );
 
-const size = tuple(integer({ min: 1, max: 30 }), integer({ min: 1, max: 9 }));
+export const size = tuple(integer({ min: 1, max: 30 }), integer({ min: 1, max: 9 }));
 const shorts = (...values) => Buffer.from(Uint16Array.from(values).buffer).toString('hex');
 const write = array(fragment, { minLength: 5, maxLength: 40, size: 'max' }).map((list) => [['write', list.join('')]]);
-const resize = size.map(([cols, rows]) => [['ioctl', 'VT_RESIZE', shorts(rows, cols, 0)]]);
-const steps = (maxLength, ...kinds) =>
+export const resize = size.map(([cols, rows]) => [['ioctl', 'VT_RESIZE', shorts(rows, cols, 0)]]);
+export const steps = (maxLength, ...kinds) =>
   array(oneof(...kinds), { minLength: 1, maxLength, size: 'max' }).map((list) => list.flat());
 
 const tap = (keycode) => [
@@ -79,14 +79,14 @@ const key = oneof(
   integer({ min: 1, max: 58 }).filter((keycode) => !MODIFIERS.includes(keycode)),
   constantFrom(69, 71, 72, 73, 74, 75, 76, 77, 78, 79, 80, 81, 82, 86, 96, 98, 102, 103, 107, 108, 110, 119),
 );
-const chord = tuple(fc.subarray(MODIFIERS, { maxLength: 2 }), array(key, { minLength: 1, maxLength: 3 })).map(
+export const chord = tuple(fc.subarray(MODIFIERS, { maxLength: 2 }), array(key, { minLength: 1, maxLength: 3 })).map(
   ([held, keys]) => [
     ...held.map((keycode) => ['key', keycode, 1]),
     ...keys.flatMap(tap),
     ...held.map((keycode) => ['key', keycode, 0]),
   ],
 );
-const keyMode = constantFrom('\x1b=', '\x1b>', '\x1b[?1h', '\x1b[20h', '\x1b[?8l', '\x1bc').map((text) => [
+export const keyMode = constantFrom('\x1b=', '\x1b>', '\x1b[?1h', '\x1b[20h', '\x1b[?8l', '\x1bc').map((text) => [
   ['write', text],
 ]);
 // These come first: one throws away unread input, and the other outlives the case before.
@@ -94,7 +94,7 @@ const keyEncoding = tuple(constantFrom(0, 1, 2, 3, 3, 3, 4), constantFrom(3, 4))
   ['ioctl', 'KDSKBMODE', mode],
   ['ioctl', 'KDSKBMETA', meta],
 ]);
-const selection = tuple(
+export const selection = tuple(
   array(integer({ min: 0, max: 20 }), { minLength: 4, maxLength: 4 }),
   constantFrom(0, 0, 1, 1, 2, 3, 4, 5, 17),
 ).map(([corners, unit]) => [
@@ -102,7 +102,7 @@ const selection = tuple(
   ...(unit < 3 ? [['ioctl', 'TIOCLINUX', '03'], ['settle']] : []),
 ]);
 
-const inTurn = (...parts) => tuple(...parts).map((list) => list.flat());
+export const inTurn = (...parts) => tuple(...parts).map((list) => list.flat());
 const backToUtf8 = fc.constant([['write', '\x18\x1b%G']]);
 
 export const MIXTURES = {

@@ -1,4 +1,4 @@
-// What a real console, Debian's Linux 6.12 on a VGA card, did with the same steps.
+// What a real console, Debian's Linux 6.12 or 7.3, did with the same steps.
 import { readdirSync, readFileSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
 import { gunzipSync } from 'node:zlib';

@@ -155,9 +155,10 @@ export const modes: Section = {
       keys: ['mode ?1049'],
       title: 'Alternate screen, with the cursor',
       syntax: 'CSI ? 1049 h',
-      dialects: XTERM,
+      dialects: LINUX_73_AND_XTERM,
+      since: '6.18',
       description:
-        'Saves the cursor and shows a clear second screen. Linux 6.12 has none, so what an editor drew stays when it quits.',
+        "Saves the cursor and shows a clear second screen. Without it, what an editor drew stays when it quits. On Linux it shares its saved cursor with ESC 7, and terminfo's linux entry does not use it.",
       example: String.raw`$ edit\r\n\e[?1049h\e[4;9H\e[7m an editor \e[m\e[?1049l$ `,
       says: switching('Save the cursor and show the alternate screen', 'Show the main screen and restore the cursor'),
     },

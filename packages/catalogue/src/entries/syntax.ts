@@ -1,4 +1,4 @@
-import { KERNELS, LINUX_AND_MANUAL, garbled, ignored, NO_DIALECT, type Section } from '../entry.ts';
+import { KERNELS, LINUX_73, LINUX_AND_MANUAL, garbled, ignored, NO_DIALECT, type Section } from '../entry.ts';
 
 export const syntax: Section = {
   title: 'How sequences are read',
@@ -22,12 +22,26 @@ export const syntax: Section = {
     {
       keys: ['colon'],
       title: 'Parameters with colons',
-      syntax: 'CSI 38 : 5 : n m',
+      syntax: 'CSI 4 : 3 m',
       dialects: NO_DIALECT,
       description:
-        'A colon voids the whole sequence, so colours and curly underlines that are written this way are lost with all beside them.',
-      example: String.raw`\e[1;38:5:9mplain \e[1;38;5;9mred`,
+        'A colon voids the whole sequence, so a curly underline is lost with all beside it. In Linux 6.12 so is a colour that is written with colons.',
+      example: String.raw`\e[31;4:3mplain \e[1;38:5:9mred or plain`,
       says: () => ignored('A colon voids the whole sequence'),
+    },
+    {
+      keys: ['colour colon'],
+      title: 'Colours with colons',
+      syntax: 'CSI 38 : 5 : n m, CSI 38 : 2 : r : g : b m',
+      dialects: LINUX_73,
+      since: '7.1',
+      description:
+        'From a colon after 38, 48 or 58 on, colons count as semicolons. So the standard form 38:2::r:g:b goes wrong: its empty field is read as red, and b as the next attribute.',
+      example: String.raw`\e[38:5:9mred \e[38:2::0:255:0mmeant to be green`,
+      says: (_, { text }) =>
+        /(^|;)[34]8:2(:\d*){4}/.test(text)
+          ? garbled('The field for a colour space is read as red, and blue as the next attribute')
+          : 'Colons count as semicolons',
     },
     {
       keys: ['too many'],

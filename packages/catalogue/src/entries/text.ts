@@ -1,4 +1,4 @@
-import type { Section } from '../entry.ts';
+import { LINUX_73, type Section } from '../entry.ts';
 
 export const text: Section = {
   title: 'Text',
@@ -16,15 +16,34 @@ export const text: Section = {
       title: 'Wide characters',
       syntax: 'U+1100 to U+115F, U+2E80 to U+303E, …',
       description:
-        'Chinese, Japanese and Korean characters take two cells, the second a blank. Emoji and combining marks take one.',
+        'Chinese, Japanese and Korean characters take two cells, the second a blank. Emoji take one in Linux 6.12, and two since 6.16.',
       example: String.raw`|日本|\r\n|abcd|`,
     },
     {
       keys: ['no width'],
       title: 'Characters without width',
       syntax: 'U+200B to U+200F, U+FEFF',
-      description: 'These take no cell and leave no trace.',
+      description: 'These take no cell. Combining marks take one in Linux 6.12, and none since 6.16.',
       example: String.raw`a\u200bb\ufeffc`,
+    },
+    {
+      keys: ['joined'],
+      title: 'Accents that join their letter',
+      syntax: 'a letter, then U+0300 to U+0327',
+      dialects: LINUX_73,
+      since: '6.16',
+      description:
+        'The accented letters of Latin-1, Greek vowels with a tonos, and Й and Ў are made from a letter and its mark. Other marks are dropped, unless they follow a wide character, whose second cell keeps the last of them.',
+      example: String.raw`cafe\u0301 n\u0303 s\u030c|`,
+    },
+    {
+      keys: ['widened'],
+      title: 'Emoji presentation',
+      syntax: 'U+FE0F',
+      dialects: LINUX_73,
+      since: '6.16',
+      description: 'Gives the narrow character before it a second cell, which is blank.',
+      example: String.raw`|\u2665|\r\n|\u2665\ufe0f|`,
     },
     {
       keys: ['direct glyph'],
@@ -39,6 +58,16 @@ export const text: Section = {
       syntax: 'any that the font does not map',
       description: 'The cell shows the glyph for U+FFFD, but remembers the character, so that copying gives it back.',
       example: String.raw`snowman: ☃`,
+    },
+    {
+      keys: ['look-alike'],
+      title: 'Look-alikes',
+      syntax: 'letters, signs and lines that the font does not map',
+      dialects: LINUX_73,
+      since: '6.16',
+      description:
+        'Some 3,600 characters show as an ASCII character that looks or sounds like them. The cell still remembers the real one.',
+      example: String.raw`Việt Nam ✔ გამარჯობა`,
     },
     {
       keys: ['not UTF-8'],

@@ -41,7 +41,7 @@ const SCREENS = [
   ['SU and SD', '1x3', 'a\r\nb\r\nc\x1b[2S\x1b[T', { linux: 'a|b|c', xterm: '|c|' }],
   ['CHT and CBT', '18x1', '\x1b[2I\x1b[Zx', { linux: 'x', xterm: '        x' }],
   ['REP', '3x2', '漢\x1b[Hé\x1b[3b', { linux: 'é|', xterm: 'ééé|é' }],
-  ['the alternate screen', '4x1', 'a\x1b[?1049hbb\x1b[?1049lc', { linux: 'abbc', xterm: 'ac' }],
+  ['the alternate screen', '4x1', 'a\x1b[?1049hbb\x1b[?1049lc', { linux: 'abbc', 'linux-7.3': 'ac', manual: 'abbc', xterm: 'ac' }],
 ];
 
 // prettier-ignore

@@ -1,4 +1,4 @@
-// Every sequence that the kernel acts on.
+// Every sequence that Linux 6.12 acts on.
 import type { Table } from '../base/dispatch.ts';
 import type { Action, CsiAction, Dialect, ModeAction, Tty } from '../driver/driver.ts';
 import { FONT_IOCTLS } from '../driver/ioctls/fonts.ts';
@@ -10,6 +10,7 @@ import * as IOCTLS from '../driver/ioctls/numbers.ts';
 import { SIZE_IOCTLS } from '../driver/ioctls/sizes.ts';
 import { SWITCHING_IOCTLS } from '../driver/ioctls/switching.ts';
 import { SUBCODES, tioclinux } from '../driver/ioctls/tioclinux.ts';
+import { printMappedByte } from '../driver/output/print.ts';
 import {
   designateByteMap,
   isPlainUtf8,
@@ -21,6 +22,7 @@ import { changeSetting, ringBell, setPointerMask } from '../driver/sequences/lin
 import { reply, reportStatus, setModes, setMouseMode, setOriginMode } from '../driver/sequences/modes.ts';
 import { reset } from '../driver/sequences/reset.ts';
 import { graphicRendition } from '../driver/sequences/sgr.ts';
+import { SPACE } from '../fonts/glyph-map.ts';
 import type { Grammar } from '../parser/parser.ts';
 import { setPaletteColour } from '../screen/colours.ts';
 import {
@@ -34,6 +36,8 @@ import {
   insertLines,
   setReverseScreen,
 } from '../screen/editing.ts';
+import { LARGEST_VALUES } from '../state/keysyms.ts';
+import { DEFAULT_KEYCODES } from '../state/scancodes.ts';
 import { X10_REPORTS, X11_REPORTS } from '../state/terminal.ts';
 import { defineDialect } from './define.ts';
 import { widthIn612 } from './widths.ts';
@@ -50,6 +54,7 @@ const grammar: Grammar = {
   bellEndsStrings: true,
   actsInStrings: true,
   skipsFunctionKeys: true,
+  colonsAfter: [],
   largestParameter: 0xffffffff,
 };
 
@@ -145,6 +150,9 @@ export const linux: Dialect = defineDialect({
   csi,
   modes,
   keyStrings: {},
+  keycodes: DEFAULT_KEYCODES,
+  largestKeysyms: LARGEST_VALUES,
+  reportsModifiers: false,
   ioctls: {
     ...FONT_IOCTLS,
     ...HARDWARE_IOCTLS,
@@ -157,7 +165,11 @@ export const linux: Dialect = defineDialect({
   },
   clampsRegion: false,
   usesBrowserFonts: false,
+  losesText: false,
+  filler: SPACE,
   widthOf: widthIn612,
+  lookAlikeOf: () => 0,
+  printMapped: printMappedByte,
   editableRows: ({ bottom, y }) => bottom - y - 1,
   designate: designateByteMap,
   setPalette: (tty, digits) => setPaletteColour(tty.palette, parseInt(digits[0], 16), parseInt(digits.slice(1), 16)),

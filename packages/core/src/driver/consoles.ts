@@ -35,14 +35,19 @@ export function allocate(driver: Driver, number: number): Terminal {
   return terminal;
 }
 
-export function resizeConsole({ shared, display, emit }: Driver, terminal: Terminal, cols: number, rows: number): void {
+export function resizeConsole(
+  { shared, rules, display, emit }: Driver,
+  terminal: Terminal,
+  cols: number,
+  rows: number,
+): void {
   const { number, screen, savedCursor } = terminal;
   requireSize(cols, rows);
   if (cols === screen.grid.cols && rows === screen.grid.rows) return;
   shared.selection.clearOn(number);
   // This brings back the blink bit that a font of 512 glyphs took from the pen.
   if (display.attributeShift) screen.pen.refresh();
-  screen.resize(cols, rows);
+  screen.resize(cols, rows, rules.losesText);
   savedCursor.save(terminal);
   shared.eventLog.note('resize', number, number);
   emit('resize', number);

@@ -119,14 +119,30 @@ export interface Rules {
   readonly modes: Table<ModeAction>;
   /** By the key's string in the kernel's default keymap, what it sends instead. */
   readonly keyStrings: Table<string>;
+  /** By scancode, until a program changes them. */
+  readonly keycodes: Readonly<Uint16Array>;
+  /** By the type of a keysym, its largest value. Other types are code points. */
+  readonly largestKeysyms: readonly number[];
+  /** Arrows and CSI keys say which modifiers are held, and work even where those have no table in the keymap. */
+  readonly reportsModifiers: boolean;
   /** By number. */
   readonly ioctls: Table<Ioctl>;
   /** A scrolling region may be asked to end below the screen. */
   readonly clampsRegion: boolean;
   /** Characters that the font lacks are left to a viewer's own fonts. */
   readonly usesBrowserFonts: boolean;
+  /** A resize that moves rows up by n keeps the text of all but the last n, in /dev/vcsu and for marks to join. */
+  readonly losesText: boolean;
+  /** The code point in a wide character's second cell. */
+  readonly filler: number;
   /** How many cells a character takes. */
   widthOf(codePoint: number): number;
+  /** The ASCII character that shows in place of one that the font lacks, or 0. */
+  lookAlikeOf(codePoint: number): number;
+  /** The character that a letter and a mark make. Without this rule, characters of no width leave no trace. */
+  joinOf?(letter: number, mark: number): number | undefined;
+  /** Prints a byte that a table has turned into `codePoint`. */
+  printMapped(tty: Tty, byte: number, codePoint: number): void;
   /** How many lines can be inserted or deleted at the cursor. */
   editableRows(screen: Screen): number;
   textMode(tty: Tty): TextMode;

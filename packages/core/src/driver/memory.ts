@@ -1,5 +1,6 @@
 // A console's screen as the files /dev/vcs, /dev/vcsa and /dev/vcsu.
 import { attributeOf, glyphOf, NINTH_GLYPH_BIT, packCell, RAW_TEXT, textOf } from '../screen/cell.ts';
+import { keptTextAt } from '../screen/kept-text.ts';
 import type { Tty } from './driver.ts';
 import { EINVAL } from './ioctls/handler.ts';
 import { highlight } from './selection.ts';
@@ -50,9 +51,11 @@ export function readVcs(tty: Tty): Uint8Array {
   return readVcsa(tty).filter((_, at) => at >= HEADER_SIZE && at % 2 === 0);
 }
 
-export function readVcsu({ screen: { grid } }: Tty): Uint32Array {
+export function readVcsu({ screen: { grid }, typeface }: Tty): Uint32Array {
   const { cols, rows } = grid;
-  return Uint32Array.from({ length: cols * rows }, (_, at) => grid.codePointAt(at % cols, Math.floor(at / cols)));
+  return Uint32Array.from({ length: cols * rows }, (_, at) =>
+    keptTextAt(grid, typeface.glyphs, at % cols, Math.floor(at / cols)),
+  );
 }
 
 /** Writes to /dev/vcsa if `attributes` is set, else to /dev/vcs. Returns how many bytes fitted, or -errno. */

@@ -3,6 +3,7 @@ import { encodeLatin1, encodeText } from '../base/bytes.ts';
 import { byteMap } from '../fonts/byte-maps.ts';
 import { SPACE } from '../fonts/glyph-map.ts';
 import { glyphOf, swapColours } from '../screen/cell.ts';
+import { keptTextAt } from '../screen/kept-text.ts';
 import { K_UNICODE } from '../state/key-modes.ts';
 import { NOWHERE, type Shared } from '../state/shared.ts';
 import type { Tty } from './driver.ts';
@@ -72,7 +73,7 @@ function copy(shared: Shared, start: number, end: number): Uint8Array {
 /** With an 8-bit keyboard, the byte that would print the same glyph, or 0. */
 function characterAt({ active: { screen, keyModes, charsets, typeface }, userMap }: Shared, place: number): number {
   const [x, y] = [place % screen.grid.cols, Math.floor(place / screen.grid.cols)];
-  if (keyModes.encoding === K_UNICODE) return screen.grid.codePointAt(x, y);
+  if (keyModes.encoding === K_UNICODE) return keptTextAt(screen.grid, typeface.glyphs, x, y);
   const glyph = glyphOf(screen.grid.cellAt(x, y));
   const showsGlyph = (codePoint: number, byte: number): boolean =>
     byte >= SPACE && typeface.glyphs.glyphOf(codePoint) === glyph;

@@ -13,6 +13,8 @@ export interface Grammar {
   readonly actsInStrings: boolean;
   /** `CSI [` and one more byte are an echoed function key. */
   readonly skipsFunctionKeys: boolean;
+  /** A colon voids a sequence, unless it follows one of these parameters. From then on, colons are semicolons. */
+  readonly colonsAfter: readonly number[];
   /** Parameters stop growing here, or wrap if that is as far as 32 bits go. */
   readonly largestParameter: number;
 }
@@ -36,12 +38,13 @@ const GROUND = 0;
 const IN_ESCAPE = 1;
 const CSI_START = 2;
 const CSI_PARAMETERS = 3;
-const CSI_VOIDED = 4;
-const FUNCTION_KEY = 5;
-const OSC_START = 6;
-const PALETTE_DIGITS = 7;
-const IN_COMMAND = 8;
-const IN_STRING = 9;
+const CSI_WITH_COLONS = 4;
+const CSI_VOIDED = 5;
+const FUNCTION_KEY = 6;
+const OSC_START = 7;
+const PALETTE_DIGITS = 8;
+const IN_COMMAND = 9;
+const IN_STRING = 10;
 
 const BEL = 0x07;
 const SO = 0x0e;
@@ -53,6 +56,7 @@ export const DEL = 0x7f;
 export const EIGHT_BIT_CSI = 0x9b;
 const ZERO = 0x30;
 const NINE = 0x39;
+const COLON = 0x3a;
 const SEMICOLON = 0x3b;
 const BRACKET = 0x5b;
 const PALETTE_LENGTH = 7;
@@ -105,6 +109,7 @@ export class Parser {
     switch (this.state) {
       case CSI_START:
       case CSI_PARAMETERS:
+      case CSI_WITH_COLONS:
         return this.#csiByte(byte, grammar);
       case IN_ESCAPE:
         return this.#escapeByte(byte, grammar);
@@ -139,6 +144,7 @@ export class Parser {
     this.parameters.fill(0);
     this.count = 1;
     this.prefix = 0;
+    this.intermediates = '';
     return this.#enter(CSI_START);
   }
 
@@ -165,12 +171,15 @@ export class Parser {
       }
     }
     if (byte < 0x20 || byte >= 0x40) return this.#finish(CSI);
+    const takesColons =
+      this.state === CSI_WITH_COLONS ||
+      (byte === COLON && grammar.colonsAfter.includes(this.parameters[this.count - 1]));
     if (byte >= ZERO && byte <= NINE) {
       const value = (Math.imul(this.parameters[this.count - 1], 10) + byte - ZERO) >>> 0;
       this.parameters[this.count - 1] = Math.min(value, grammar.largestParameter);
-    } else if (byte === SEMICOLON && this.count < MAX_PARAMETERS) this.count++;
+    } else if ((byte === SEMICOLON || (byte === COLON && takesColons)) && this.count < MAX_PARAMETERS) this.count++;
     else return this.#enter(CSI_VOIDED);
-    return this.#enter(CSI_PARAMETERS);
+    return this.#enter(takesColons ? CSI_WITH_COLONS : CSI_PARAMETERS);
   }
 
   #oscByte(byte: number, grammar: Grammar): number {

@@ -4,7 +4,7 @@ import { attributeByte, readVideoRow, withAttributeByte } from '../driver/memory
 import { costsColours } from '../fonts/builtin.ts';
 import { isDirectGlyph, MISSING, SPACE, type GlyphMap } from '../fonts/glyph-map.ts';
 import { DEL } from '../parser/parser.ts';
-import { glyphOf, packCell, RAW_TEXT, textOf } from '../screen/cell.ts';
+import { FILLER_TEXT, glyphOf, packCell, RAW_TEXT, textOf, ZERO_WIDTH_SPACE } from '../screen/cell.ts';
 import type { Grid } from '../screen/grid.ts';
 
 /** A character is a code point, with these marks in the bits above it. */
@@ -40,6 +40,8 @@ export class Picture {
   readonly rows: number;
   readonly looks: Uint32Array;
   readonly characters: Uint32Array;
+  /** By the index of a right half, the mark that belongs to its character, such as a skin tone. Only text has them. */
+  readonly marks = new Map<number, number>();
 
   constructor(cols: number, rows: number) {
     this.cols = cols;
@@ -54,8 +56,10 @@ export class Picture {
     return Array.from({ length: this.rows }, (_, y) => {
       const codePoints: number[] = [];
       this.characters.subarray(y * this.cols, (y + 1) * this.cols).forEach((character, x) => {
+        const mark = this.marks.get(y * this.cols + x);
         if (!(character & RIGHT_HALF)) codePoints.push(character & CODE_POINT);
         else if (x === 0) codePoints.push(SPACE);
+        else if (mark) codePoints.push(mark);
       });
       while (codePoints.at(-1) === SPACE) codePoints.pop();
       return String.fromCodePoint(...codePoints);
@@ -74,13 +78,16 @@ export function readLines(tty: Tty, top: number, picture: Picture): Picture {
   const lookOf = looksOn(tty);
   const { grid } = screen;
   const { glyphs } = tty.typeface;
-  const { cols, rows, looks, characters } = picture;
+  const { cols, rows, looks, characters, marks } = picture;
+  marks.clear();
   for (let y = top - grid.topLine, at = 0; at < cols * rows; y++) {
     readVideoRow(tty, y, looks, at);
     if (y === screen.y) looks[at + screen.x] = underCursor(tty, looks[at + screen.x]);
     for (let x = 0; x < cols; x++, at++) {
       const text = textOf(looks[at]);
       characters[at] = text > SPACE && text < DEL ? text : characterAt(grid, glyphs, x, y);
+      if (text === FILLER_TEXT && characters[at] & RIGHT_HALF && grid.codePointAt(x, y) !== ZERO_WIDTH_SPACE)
+        marks.set(at, grid.codePointAt(x, y));
       looks[at] = lookOf(looks[at]);
     }
   }
@@ -101,7 +108,7 @@ function characterAt(grid: Grid, glyphs: GlyphMap, x: number, y: number): number
     return left ^ (LEFT_HALF | RIGHT_HALF);
   }
   const cell = grid.cellAt(x, y);
-  if (textOf(cell) === SPACE) return SPACE;
+  if (textOf(cell) === SPACE || textOf(cell) === FILLER_TEXT) return SPACE;
   const sent = grid.codePointAt(x, y);
   const codePoint = textOf(cell) >= RAW_TEXT || isDirectGlyph(sent) ? glyphs.codePointOf(glyphOf(cell)) : sent;
   const isHalf = x + 1 < grid.cols ? grid.isRightHalf(x + 1, y) : y + 1 < grid.rows && grid.isRightHalf(0, y + 1);

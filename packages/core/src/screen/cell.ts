@@ -8,8 +8,12 @@ const TEXT_SHIFT = 17;
 export const RAW_TEXT = 0x7f00;
 /** The cell is the left half of a wide character. The grid keeps the code point aside. */
 export const WIDE_TEXT = RAW_TEXT - 1;
+/** The cell is blank, and fills out a wide character. Aside is U+200B, or a mark that belongs to the character. */
+export const FILLER_TEXT = RAW_TEXT - 2;
 /** The code point does not fit in the cell. The grid keeps it aside too. */
-export const LONG_TEXT = RAW_TEXT - 2;
+export const LONG_TEXT = RAW_TEXT - 4;
+
+export const ZERO_WIDTH_SPACE = 0x200b;
 
 /** Chooses the second half of a font of 512 glyphs. */
 export const NINTH_GLYPH_BIT = 0x100 << GLYPH_SHIFT;
@@ -23,7 +27,11 @@ export function textOf(cell: number): number {
 }
 
 export function hasTextAside(cell: number): boolean {
-  return (textOf(cell) | 1) === WIDE_TEXT;
+  return (textOf(cell) | 3) === WIDE_TEXT;
+}
+
+export function withText(cell: number, text: number): number {
+  return packCell(text, glyphOf(cell), attributeOf(cell));
 }
 
 export function glyphOf(cell: number): number {

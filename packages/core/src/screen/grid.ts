@@ -1,6 +1,9 @@
 import { clamp } from '../base/limits.ts';
 import { SPACE } from '../fonts/glyph-map.ts';
-import { hasTextAside, RAW_TEXT, textOf, WIDE_TEXT } from './cell.ts';
+import { FILLER_TEXT, hasTextAside, RAW_TEXT, textOf, WIDE_TEXT } from './cell.ts';
+
+/** Of what is kept aside, the bits that are the code point. Those above are for `kept-text.ts`. */
+export const ASIDE_CODE_POINT = 0x1fffff;
 
 /** Rows without their spare room: only the cells that differ from their row's fill. */
 export interface PackedRows {
@@ -31,6 +34,8 @@ export class Grid {
   stride = 0;
   /** Beside each cell that has no room for it, its code point. */
   longTexts = new Int32Array(0);
+  /** Whether Linux would have text beside the glyphs. */
+  keepsText = true;
 
   /** How many rows above the screen have a slot. */
   #history = 0;
@@ -67,17 +72,23 @@ export class Grid {
     return x < this.#lengths[slot] ? this.cells[slot * this.stride + x] : this.#fills[slot];
   }
 
-  /** As the program sent it, before any map: what /dev/vcsu holds. */
+  /** As the program sent it, before any map. */
   codePointAt(x: number, y: number): number {
     const cell = this.cellAt(x, y);
-    return hasTextAside(cell) ? this.longTexts[this.#slot(y) * this.stride + x] : textOf(cell) % RAW_TEXT;
+    return hasTextAside(cell) ? this.asideAt(x, y) & ASIDE_CODE_POINT : textOf(cell) % RAW_TEXT;
+  }
+
+  /** 0 for a cell that has nothing aside. */
+  asideAt(x: number, y: number): number {
+    return hasTextAside(this.cellAt(x, y)) ? this.longTexts[this.#slot(y) * this.stride + x] : 0;
   }
 
   /** Whether a cell is the blank after a wide character, which may be at the end of the row before. */
   isRightHalf(x: number, y: number): boolean {
     const follows = x > 0 || (y > -this.history && this.wraps(y - 1));
     const before = follows ? (x > 0 ? this.cellAt(x - 1, y) : this.cellAt(this.cols - 1, y - 1)) : 0;
-    return textOf(before) === WIDE_TEXT && textOf(this.cellAt(x, y)) === SPACE;
+    const text = textOf(this.cellAt(x, y));
+    return textOf(before) === WIDE_TEXT && (text === SPACE || text === FILLER_TEXT);
   }
 
   readRow(y: number, into: Uint32Array, offset: number): void {
@@ -140,6 +151,15 @@ export class Grid {
     }
   }
 
+  /** Visits the screen's cells from row `top` down, but for the blanks that end a row. */
+  eachWritten(top: number, visit: (cell: number, x: number, y: number) => void): void {
+    for (let y = top; y < this.rows; y++) {
+      const slot = this.#slot(y);
+      const end = textOf(this.#fills[slot]) === SPACE ? Math.min(this.#lengths[slot], this.cols) : this.cols;
+      for (let x = 0; x < end; x++) visit(this.cellAt(x, y), x, y);
+    }
+  }
+
   /** Whether the text of row `y` ran on into the next row. */
   wraps(y: number): boolean {
     return this.#wraps[this.#slot(y)] === 1;
@@ -176,6 +196,14 @@ export class Grid {
 
   clearHistory(): void {
     this.#erasedUpTo = this.topLine;
+  }
+
+  /** Blanks everything, and numbers the lines afresh. */
+  restartAt(topLine: number, blank: number): void {
+    this.topLine = topLine;
+    this.keepsText = true;
+    this.clearHistory();
+    for (let y = 0; y < this.rows; y++) this.#truncate(this.#slot(y), 0, blank);
   }
 
   /** Row `firstRow` becomes the top. History keeps its width, so that narrowing a window loses none of it. */

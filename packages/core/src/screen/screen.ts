@@ -1,5 +1,8 @@
 import { clamp, MAX_COLS } from '../base/limits.ts';
+import { SPACE } from '../fonts/glyph-map.ts';
+import { RAW_TEXT, textOf, withText } from './cell.ts';
 import { Grid } from './grid.ts';
+import { forgetText } from './kept-text.ts';
 import { Pen } from './pen.ts';
 
 const DEFAULT_SPACING = 8;
@@ -48,7 +51,7 @@ export class Screen {
   readonly pen = new Pen();
   readonly tabs = new TabStops();
   grid: Grid;
-  /** The main grid, while xterm's alternate screen is shown. */
+  /** The main grid, while the alternate screen is shown. */
   mainGrid: Grid | undefined = undefined;
   x = 0;
   y = 0;
@@ -61,6 +64,8 @@ export class Screen {
   autowrap = true;
   insertMode = false;
   readonly scrolled: ScrollHint = { top: 0, bottom: 0, lines: 0 };
+  /** Kept for the next time, so that switching allocates nothing. */
+  #alternateGrid: Grid | undefined;
 
   constructor(cols: number, rows: number, scrollback: number) {
     this.grid = new Grid(cols, rows, scrollback, this.pen.blank);
@@ -162,22 +167,39 @@ export class Screen {
   }
 
   /** Nothing reflows. The top left stays, unless the cursor is well below the new bottom. */
-  resize(cols: number, rows: number): void {
+  resize(cols: number, rows: number, losesText = false): void {
     const oldRows = this.grid.rows;
     let firstRow = 0;
     if (this.y > rows) firstRow = oldRows - this.y < rows ? oldRows - rows : this.y - (rows >> 1);
     this.grid.resize(cols, rows, firstRow, this.pen.blank);
-    this.mainGrid?.resize(cols, rows, 0, this.pen.blank);
+    if (losesText && firstRow > 0 && this.grid.keepsText) forgetText(this.grid, Math.max(0, rows - firstRow));
     this.resetRegion();
     this.moveTo(this.x, this.y);
   }
 
+  /** The alternate grid starts blank. The main one takes on the screen's size only when it comes back. */
   showAlternateGrid(shown: boolean): void {
     if (shown === (this.mainGrid !== undefined)) return;
-    const { grid } = this;
-    this.grid = this.mainGrid ?? new Grid(grid.cols, grid.rows, 0, this.pen.blank);
-    this.mainGrid = shown ? grid : undefined;
-    if (shown) this.grid.topLine = grid.topLine;
+    const { grid: hidden, pen } = this;
+    const { cols, rows } = hidden;
+    const grid = (this.grid = this.mainGrid ?? (this.#alternateGrid ??= new Grid(cols, rows, 0, pen.blank)));
+    if (grid.cols !== cols || grid.rows !== rows) grid.resize(cols, rows, 0, pen.blank);
+    this.mainGrid = shown ? hidden : undefined;
+    if (shown) grid.restartAt(hidden.topLine, pen.blank);
+  }
+
+  /** Back to the main grid. If the screen has grown, the glyphs that it does not cover stay, without their text. */
+  coverAlternateGrid(): void {
+    const { grid: alternate, mainGrid } = this;
+    if (!mainGrid) return;
+    const { cols, rows } = mainGrid;
+    this.showAlternateGrid(false);
+    for (let y = 0; y < alternate.rows; y++) {
+      for (let x = y < rows ? cols : 0; x < alternate.cols; x++) {
+        const cell = alternate.cellAt(x, y);
+        mainGrid.setCell(x, y, textOf(cell) === SPACE ? cell : withText(cell, RAW_TEXT + SPACE), SPACE);
+      }
+    }
   }
 
   #noteScroll(top: number, lines: number): void {

@@ -13,6 +13,8 @@ export const LOCK = 10;
 export const LETTER = 11;
 export const STICKY = 12;
 export const DEAD_CHARACTER = 13;
+/** Sends `CSI value ~`, since Linux 7.1. */
+export const CSI_KEY = 15;
 
 /** By type. The last is Braille, which is accepted and does nothing. */
 export const LARGEST_VALUES: readonly number[] = [255, 255, 19, 19, 26, 255, 3, 8, 255, 25, 8, 255, 8, 255, 10];

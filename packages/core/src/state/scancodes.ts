@@ -38,17 +38,28 @@ const IRREGULAR: Record<number, number[][] | undefined> = {
   123: [[0xf1], []],
 };
 
-/** The keycode that a key has under `table`, which `setkeycodes` changes. */
-export function remap(keycode: number, table: Uint16Array): number {
-  const scancode = DEFAULT_KEYCODES.lastIndexOf(keycode);
-  return keycode > 0 && scancode >= 0 ? table[scancode] : keycode;
+/** From F13 on, raw mode does not send the scancode that the keyboard did. */
+const FIRST_HIGH_FUNCTION_KEY = 183;
+const HIGH_FUNCTION_CODES = [0x5d, 0x5e, 0x5f, 0x55, 0x83, 0xf7, 0x84, 0x5a, 0x74, 0xf9, 0x6d, 0x6f];
+
+/** In the table of what `setkeycodes` has changed. */
+export const UNCHANGED = 0xffff;
+
+export function keycodeOf(scancode: number, defaults: Readonly<Uint16Array>, changes: Uint16Array): number {
+  return changes[scancode] === UNCHANGED ? defaults[scancode] : changes[scancode];
 }
 
-export function rawBytes(keycode: number, isDown: boolean): number[] {
+/** The keycode that a key has now. */
+export function remap(keycode: number, defaults: Readonly<Uint16Array>, changes: Uint16Array): number {
+  const scancode = defaults.lastIndexOf(keycode);
+  return keycode > 0 && scancode >= 0 ? keycodeOf(scancode, defaults, changes) : keycode;
+}
+
+export function rawBytes(keycode: number, isDown: boolean, defaults: Readonly<Uint16Array>): number[] {
   const irregular = IRREGULAR[keycode];
   if (irregular) return irregular[isDown ? 0 : 1];
-  const scancode = DEFAULT_KEYCODES.lastIndexOf(keycode);
-  if (keycode === 0 || scancode < 0) return [];
+  if (keycode === 0 || !defaults.includes(keycode)) return [];
+  const scancode = HIGH_FUNCTION_CODES[keycode - FIRST_HIGH_FUNCTION_KEY] ?? defaults.lastIndexOf(keycode);
   const code = (scancode & 0x7f) | (isDown ? 0 : RELEASED);
   return scancode < 0x80 ? [code] : [EXTENDED, code];
 }

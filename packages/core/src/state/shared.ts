@@ -2,7 +2,7 @@ import { UserMap } from '../fonts/byte-maps.ts';
 import { DEFAULT_PALETTE } from '../screen/colours.ts';
 import type { FontShelf } from './font-shelf.ts';
 import { Keymap } from './keymap.ts';
-import { DEFAULT_KEYCODES } from './scancodes.ts';
+import { SCANCODE_COUNT, UNCHANGED } from './scancodes.ts';
 import type { Terminal } from './terminal.ts';
 
 export interface Pixels {
@@ -30,8 +30,8 @@ export interface Settings {
 /** The part of the keyboard's state that is the same on every console. */
 export class KeyboardSetup {
   readonly keymap = new Keymap();
-  /** By scancode. */
-  readonly keycodes: Uint16Array = DEFAULT_KEYCODES.slice();
+  /** By scancode, where a program has changed the dialect's own. */
+  readonly keycodes: Uint16Array = new Uint16Array(SCANCODE_COUNT).fill(UNCHANGED);
   /** In milliseconds, as KDKBDREP sets them. */
   readonly repeat = { delay: 250, period: 33 };
   /** Who has called KDSIGACCEPT. */

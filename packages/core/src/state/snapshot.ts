@@ -61,11 +61,22 @@ const rows = record<PackedRows>({
 
 /** Without its history. */
 const grid = converted(
-  record<{ cols: number; scrollback: number; shown: PackedRows }>({ cols: number, scrollback: number, shown: rows }),
-  (grid: Grid) => ({ cols: grid.cols, scrollback: grid.scrollback, shown: grid.pack(0, grid.rows) }),
-  ({ cols, scrollback, shown }) => {
+  record<{ cols: number; scrollback: number; keepsText: boolean; shown: PackedRows }>({
+    cols: number,
+    scrollback: number,
+    keepsText: flag,
+    shown: rows,
+  }),
+  (grid: Grid) => ({
+    cols: grid.cols,
+    scrollback: grid.scrollback,
+    keepsText: grid.keepsText,
+    shown: grid.pack(0, grid.rows),
+  }),
+  ({ cols, scrollback, keepsText, shown }) => {
     const grid = new Grid(cols, shown.lengths.length, scrollback, 0);
     grid.topLine = shown.line;
+    grid.keepsText = keepsText;
     grid.unpack(shown);
     return grid;
   },

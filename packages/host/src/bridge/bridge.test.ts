@@ -56,6 +56,13 @@ describe.skipIf(lacksCompiler).concurrent('a program', () => {
     expect(await transcript(`${probe} ${trial}`)).toBe(expected);
   });
 
+  test.for([
+    ['linux-6.12', 'place: Inappropriate ioctl for device\n0 0 0 0, bracketed: -1\n'],
+    ['linux-7.3', 'place: ok\n25 80 2 6, bracketed: 1\n'],
+  ])('has the ioctls of %s', async ([dialect, expected]) => {
+    expect(await transcript(`${probe} recent`, ['--dialect', dialect])).toBe(expected);
+  });
+
   test('reaches the devices by any spelling, and no file that only shares a name', async () => {
     const script = `cd /dev; printf a >tty7; printf b >//dev/../dev/tty7; cd - >/dev/null
       printf c >tty7; head -c 3 /dev/vcs7 >&3; cat tty7 >&3

@@ -24,14 +24,14 @@ export function readPassage(vc: VirtualConsole, [start, end]: Range): Passage {
   let text = '';
   let endPlace = Math.max(start, grid.firstLine * cols);
   for (let line = Math.max(Math.floor(start / cols), grid.firstLine); line <= lastLine; line++) {
-    const { characters } = readLines(vc.tty, line, row);
+    const { characters, marks } = readLines(vc.tty, line, row);
     const wraps = grid.wraps(line - grid.topLine);
     let length = cols;
     while (!wraps && length > 0 && characters[length - 1] === SPACE) length--;
     const kept: number[] = [];
     for (let x = Math.max(start - line * cols, 0); x < Math.min(length, end - line * cols); x++) {
-      if (characters[x] & RIGHT_HALF) continue;
-      const codePoint = characters[x] & CODE_POINT;
+      const codePoint = characters[x] & RIGHT_HALF ? marks.get(x) : characters[x] & CODE_POINT;
+      if (codePoint === undefined) continue;
       kept.push(codePoint);
       places.push(line * cols + x);
       if (codePoint > 0xffff) places.push(line * cols + x);

@@ -11,7 +11,7 @@ const MINUTE = 60_000;
 const asInts = (bytes, count) => [...new Uint32Array(bytes.buffer, 0, count)];
 
 test('every request but VT_SENDSIG, which Linux lacks too, has an answer', () => {
-  const { ioctl } = boot();
+  const { ioctl } = boot('80x25', { dialect: 'linux-7.3' });
   expect(Object.keys(IOCTLS).filter((name) => ioctl(name, 0) === -ENOTTY)).toEqual(['VT_SENDSIG']);
 });
 

@@ -2,7 +2,7 @@
 import type { Table } from '../../base/dispatch.ts';
 import { isWithin } from '../../base/limits.ts';
 import { K_OFF, LOCK_FLAGS } from '../../state/key-modes.ts';
-import { MAX_KEYCODE, SCANCODE_COUNT } from '../../state/scancodes.ts';
+import { keycodeOf, MAX_KEYCODE, SCANCODE_COUNT } from '../../state/scancodes.ts';
 import type { Ioctl, IoctlResult } from '../driver.ts';
 import { EINVAL, getByte, getInt, query, withNumber, withStruct } from './handler.ts';
 import * as IOCTLS from './numbers.ts';
@@ -35,9 +35,10 @@ export const KEYBOARD_IOCTLS: Table<Ioctl> = {
     if (mode !== K_METABIT && mode !== K_ESCPREFIX) return -EINVAL;
     keyModes.metaSendsEscape = mode === K_ESCPREFIX;
   }),
-  [IOCTLS.KDGETKEYCODE]: query(8, ({ shared }, entry) => {
+  [IOCTLS.KDGETKEYCODE]: query(8, ({ shared, rules }, entry): IoctlResult => {
     const scancode = entry.int(0);
-    return scancode < SCANCODE_COUNT ? entry.setInts(4, [shared.keyboard.keycodes[scancode]]) : -EINVAL;
+    if (scancode >= SCANCODE_COUNT) return -EINVAL;
+    entry.setInts(4, [keycodeOf(scancode, rules.keycodes, shared.keyboard.keycodes)]);
   }),
   [IOCTLS.KDSETKEYCODE]: withStruct(8, ({ shared }, entry): IoctlResult => {
     const [scancode, keycode] = entry.ints(0, 2);

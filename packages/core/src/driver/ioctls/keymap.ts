@@ -3,7 +3,7 @@ import { encodeLatin1 } from '../../base/bytes.ts';
 import type { Table } from '../../base/dispatch.ts';
 import type { Accent } from '../../state/default-keymap.ts';
 import { K_UNICODE } from '../../state/key-modes.ts';
-import { HOLE, LARGEST_VALUES, typeOf, valueOf } from '../../state/keysyms.ts';
+import { HOLE, typeOf, valueOf } from '../../state/keysyms.ts';
 import type { Ioctl, IoctlResult, Tty } from '../driver.ts';
 import { EFAULT, EINVAL, query, withStruct, type Struct } from './handler.ts';
 import * as IOCTLS from './numbers.ts';
@@ -40,19 +40,19 @@ export const KEYMAP_IOCTLS: Table<Ioctl> = {
   [IOCTLS.KDSKBDIACRUC]: writeAccents(12, (_, struct, at) => struct.ints(at, 3)),
 };
 
-function readKeysym({ shared, keyModes }: Tty, state: number, keycode: number): number {
+function readKeysym({ shared, keyModes, rules }: Tty, state: number, keycode: number): number {
   const { tables, builtInStates } = shared.keyboard.keymap;
   const table = tables[state];
   if (keycode === 0 && !table) return NO_SUCH_TABLE;
   if (keycode === 0 && !builtInStates.includes(state)) return ADDED_TABLE;
   const symbol = table?.[keycode] ?? HOLE;
-  return typeOf(symbol) < LARGEST_VALUES.length || keyModes.encoding === K_UNICODE ? symbol : HOLE;
+  return typeOf(symbol) < rules.largestKeysyms.length || keyModes.encoding === K_UNICODE ? symbol : HOLE;
 }
 
-function writeKeysym({ shared, keyModes }: Tty, state: number, keycode: number, symbol: number): IoctlResult {
+function writeKeysym({ shared, keyModes, rules }: Tty, state: number, keycode: number, symbol: number): IoctlResult {
   const { keymap } = shared.keyboard;
   if (keycode === 0 && symbol === NO_SUCH_TABLE) return state > 0 ? keymap.removeTable(state) : 0;
-  const largest = LARGEST_VALUES.at(typeOf(symbol));
+  const largest = rules.largestKeysyms.at(typeOf(symbol));
   if (largest === undefined ? keyModes.encoding !== K_UNICODE : valueOf(symbol) > largest) return -EINVAL;
   if (keycode > 0) keymap.set(state, keycode, symbol);
 }

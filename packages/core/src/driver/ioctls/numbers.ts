@@ -61,5 +61,6 @@ export const VT_UNLOCKSWITCH = 0x560c;
 export const VT_GETHIFONTMASK = 0x560d;
 export const VT_WAITEVENT = 0x560e;
 export const VT_SETACTIVATE = 0x560f;
+export const VT_GETCONSIZECSRPOS = 0x80085610;
 export const TIOCLINUX = 0x541c;
 export const TIOCSWINSZ = 0x5414;

@@ -3,6 +3,7 @@ import type { Table } from '../../base/dispatch.ts';
 import { NO_REPORTS } from '../../state/terminal.ts';
 import { forceBlank } from '../blanking.ts';
 import { send, type Ioctl, type IoctlResult, type Tty } from '../driver.ts';
+import { bracketed } from '../keys/paste.ts';
 import { encodeMouseReport } from '../mouse.ts';
 import { pointAt, select, type SelectionUnit } from '../selection.ts';
 import { EINVAL, getByte, withStruct, type Struct } from './handler.ts';
@@ -15,7 +16,7 @@ const LAST_VESA_MODE = 3;
 
 export const SUBCODES: Table<Ioctl> = {
   2: withStruct(11, setSelection), // TIOCL_SETSEL
-  3: (tty) => send(tty, tty.shared.selection.buffer.slice()), // TIOCL_PASTESEL
+  3: (tty) => send(tty, bracketed(tty, tty.shared.selection.buffer.slice())), // TIOCL_PASTESEL
   4: ({ shared }) => forceBlank(shared, false), // TIOCL_UNBLANKSCREEN
   5: withStruct(20, ({ shared }, struct) => shared.selection.wordCharacters.set(struct.ints(4, 4))), // TIOCL_SELLOADLUT
   6: getByte(({ shared }) => shared.keyboard.shiftState), // TIOCL_GETSHIFTSTATE

@@ -2,7 +2,10 @@
 import type { Table } from '../../base/dispatch.ts';
 import { CAPS_LOCK, modifierLock, NUM_LOCK, SCROLL_LOCK, type KeyModes } from '../../state/key-modes.ts';
 import {
+  ALT,
   CONSOLE,
+  CSI_KEY,
+  CTRL,
   CURSOR,
   DEAD,
   DEAD_CHARACTER,
@@ -14,6 +17,7 @@ import {
   LETTER,
   LOCK,
   META,
+  SHIFT,
   SPECIAL,
   typeOf,
   valueOf,
@@ -42,7 +46,8 @@ export interface Press extends Driver {
   /** What the key asks for besides its bytes. */
   intents: KeyIntent[];
   isRepeat: boolean;
-  isShifted: boolean;
+  /** The modifiers whose keys are down: not those that are locked or sticky. */
+  shiftState: number;
 }
 
 const ACCENTS = '`\'^~",_U.*=cki#o!?+-)(:n;$@';
@@ -94,10 +99,12 @@ const ACTIONS: Table<(press: Press, value: number) => void> = {
   [DEAD]: ({ typist, shared }, value) => typist.deadKey(shared, ACCENTS.charCodeAt(value)),
   [DEAD_CHARACTER]: ({ typist, shared }, value) => typist.deadKey(shared, value),
   [CONSOLE]: (press, value) => activate(press, value + 1),
-  [CURSOR]: ({ typist, modes }, value) => typist.put(introducer(modes.applicationCursor) + ARROWS[value]),
+  [CURSOR]: arrow,
   [META]: ({ typist, modes }, value) => typist.putBytes(modes.metaSendsEscape ? [0x1b, value] : [value | 0x80]),
   [DIGIT]: ({ typist }, value) => (value < 10 ? typist.digit(value, 10) : typist.digit(value - 10, 16)),
   [LOCK]: (press, value) => toggleLock(press, modifierLock(value)),
+  [CSI_KEY]: (press, value) =>
+    press.rules.reportsModifiers && press.typist.put(`\x1b[${value}${modifierParameter(press)}~`),
 };
 
 export function act(press: Press, symbol: number): void {
@@ -126,6 +133,17 @@ function functionKey({ shared, rules: { keyStrings }, typist }: Press, index: nu
   typist.put(Object.hasOwn(keyStrings, text) ? (keyStrings[text] as string) : text);
 }
 
+function arrow(press: Press, direction: number): void {
+  const modifiers = press.rules.reportsModifiers && modifierParameter(press);
+  press.typist.put((modifiers ? `\x1b[1${modifiers}` : introducer(press.modes.applicationCursor)) + ARROWS[direction]);
+}
+
+/** As xterm counts them, with the semicolon before. Empty if none is held. */
+function modifierParameter({ shiftState }: Press): string {
+  const bits = (shiftState & (SHIFT | CTRL)) | (shiftState & ALT ? 2 : 0);
+  return bits > 0 ? `;${bits + 1}` : '';
+}
+
 function enter({ typist, modes, shared }: Press): void {
   typist.flushAccent(shared);
   typist.put(modes.newline ? '\r\n' : '\r');
@@ -135,7 +153,7 @@ function keypad(press: Press, key: number): void {
   const { typist, modes } = press;
   const move = KEYPAD_MOVES[key];
   const movesCursor = (modes.flags & NUM_LOCK) === 0;
-  if (modes.applicationKeypad && !press.isShifted) typist.put(`\x1bO${KEYPAD_APPLICATION_LETTERS[key]}`);
+  if (modes.applicationKeypad && !(press.shiftState & SHIFT)) typist.put(`\x1bO${KEYPAD_APPLICATION_LETTERS[key]}`);
   else if (movesCursor && move !== undefined) act(press, move);
   else if (movesCursor && key === KEYPAD_CENTRE) typist.put(`${introducer(modes.applicationKeypad)}G`);
   else typist.put(key === KEYPAD_ENTER && modes.newline ? '\r\n' : KEYPAD_CHARACTERS[key]);

@@ -1,12 +1,13 @@
 import { isWithin, requireWithin } from '../../base/limits.ts';
 import { CAPS_LOCK, K_MEDIUMRAW, K_RAW } from '../../state/key-modes.ts';
 import {
+  CSI_KEY,
+  CURSOR,
   HOLE,
   isCodePoint,
   isModifier,
   MODIFIER,
   modifierBit,
-  SHIFT,
   STICKY,
   typeOf,
   UNICODE_MASK,
@@ -37,7 +38,7 @@ export class Keyboard {
   key(driver: Driver, physicalKey: number, value: number, character?: string): KeyIntent[] {
     requireWithin("a key's value", value, RELEASE, REPEAT);
     if (!isWithin(physicalKey, 0, MAX_KEYCODE)) return [];
-    const keycode = remap(physicalKey, driver.shared.keyboard.keycodes);
+    const keycode = remap(physicalKey, driver.rules.keycodes, driver.shared.keyboard.keycodes);
     return this.#collect(driver, value === REPEAT, (press) =>
       this.#change(press, keycode, value !== RELEASE, character),
     );
@@ -56,7 +57,7 @@ export class Keyboard {
         const codePoint = character.codePointAt(0) as number;
         if (!modes.bracketsPaste || !couldEndPaste(shared, codePoint)) typist.encode(shared, codePoint);
       }
-      typist.putBytes(bracketed(shared, typist.take()));
+      typist.putBytes(bracketed(shared.active, typist.take()));
     });
   }
 
@@ -78,7 +79,7 @@ export class Keyboard {
       typist: this.#typist,
       intents,
       isRepeat,
-      isShifted: (stateBefore & SHIFT) !== 0,
+      shiftState: stateBefore,
     });
     const { state } = this.#held;
     if (state !== stateBefore) intents.push({ type: 'shift', state });
@@ -94,7 +95,7 @@ export class Keyboard {
     if (!isDown && !held.keysDown.delete(keycode)) return;
     const wasDown = isDown && held.keysDown.has(keycode);
     if (isDown) held.keysDown.add(keycode);
-    if (modes.encoding === K_RAW) typist.putBytes(rawBytes(keycode, isDown));
+    if (modes.encoding === K_RAW) typist.putBytes(rawBytes(keycode, isDown, press.rules.keycodes));
     if (modes.encoding === K_MEDIUMRAW) typist.putBytes(mediumRawBytes(keycode, isDown));
     if (isRepeat && !modes.autorepeat) return;
 
@@ -105,12 +106,16 @@ export class Keyboard {
     else if (!wasDown || !isModifier(meaning.symbol)) this.#perform(press, meaning.symbol, isDown);
   }
 
-  #meaningOf({ shared, modes }: Press, keycode: number, character?: string): KeyMeaning {
+  #meaningOf({ shared, modes, rules }: Press, keycode: number, character?: string): KeyMeaning {
     const { keymap } = shared.keyboard;
     const state = (this.#held.state | this.#held.sticky) ^ modes.modifierLocks;
     const own = character && !keymap.isCustom && meaningInOwnLayout(keymap, state, keycode, character);
     if (own) return own;
     const symbol = keymap.lookUp(state, keycode, (modes.flags & CAPS_LOCK) !== 0);
+    if (symbol === undefined && rules.reportsModifiers) {
+      const plain = keymap.lookUp(0, keycode, false) ?? HOLE;
+      if (typeOf(plain) === CURSOR || typeOf(plain) === CSI_KEY) return { symbol: plain };
+    }
     return symbol !== undefined && isCodePoint(symbol) ? { codePoint: symbol ^ UNICODE_MASK } : { symbol };
   }
 

@@ -3,7 +3,7 @@ import type { Table } from '../../base/dispatch.ts';
 import { byteMap, type ByteMapName } from '../../fonts/byte-maps.ts';
 import { DEL, EIGHT_BIT_CSI } from '../../parser/parser.ts';
 import type { TextMode, Tty } from '../driver.ts';
-import { printMappedByte, printUtf8Byte } from '../output/print.ts';
+import { printUtf8Byte } from '../output/print.ts';
 
 const BYTE_MAP_NAMES: Table<ByteMapName> = { B: 'latin1', 0: 'graphics', U: 'ibm', K: 'user' };
 
@@ -32,7 +32,7 @@ export function printThroughMap(tty: Tty, byte: number, index: number): boolean 
   const { current, displayControls } = tty.charsets;
   const codePoint = byteMap(current, tty.shared.userMap)[index];
   if (codePoint === 0 || isControl(byte, displayControls)) return false;
-  printMappedByte(tty, byte, codePoint);
+  tty.rules.printMapped(tty, byte, codePoint);
   return true;
 }
 

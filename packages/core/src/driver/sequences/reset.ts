@@ -14,7 +14,9 @@ export const HAND_OVER = [
 /** RIS. The palette, the history and the colours set by `CSI … ]` stay. */
 export function reset(tty: Tty): void {
   const { screen } = tty;
+  const { keepsText } = screen.grid;
   screen.showAlternateGrid(false);
+  screen.grid.keepsText = keepsText;
   screen.resetRegion();
   screen.originMode = screen.insertMode = screen.pen.reverseScreen = false;
   screen.autowrap = true;
@@ -42,6 +44,7 @@ export function resetCharsets(tty: Tty): void {
 export function leaveDialect(tty: Tty): void {
   tty.parser.reset();
   tty.screen.showAlternateGrid(false);
+  tty.screen.grid.keepsText = true;
   resetCharsets(tty);
   tty.mouseModes.isDecimal = tty.keyModes.bracketsPaste = false;
   tty.device.title = '';

@@ -17,11 +17,13 @@
 
 /** Newer than some systems' headers. */
 enum { FONT_SET_TALL = 4, FONT_GET_TALL = 5 };
+#define GET_SIZE_AND_CURSOR _IOR('V', 0x10, uint16_t[4])
 
 enum { OTHER_DEVICE = -1, HOST_CONSOLE = -2 };
 
 static bool is_console_request(unsigned number) {
-  return number >> 8 == 'K' || number >> 8 == 'V' || number == TIOCLINUX || number == TIOCSWINSZ;
+  return number >> 8 == 'K' || number >> 8 == 'V' || number == GET_SIZE_AND_CURSOR || number == TIOCLINUX ||
+         number == TIOCSWINSZ;
 }
 
 static size_t tioclinux_size(const unsigned char *subcode) {
@@ -73,6 +75,7 @@ static size_t argument_size(unsigned number, const void *arg) {
   case VT_RESIZEX: return sizeof(struct vt_consize);
   case VT_WAITEVENT: return sizeof(struct vt_event);
   case VT_SETACTIVATE: return sizeof(struct vt_setactivate);
+  case GET_SIZE_AND_CURSOR: return _IOC_SIZE(number);
   case TIOCSWINSZ: return sizeof(struct winsize);
   case TIOCLINUX: return tioclinux_size(arg);
   default: return 0;
