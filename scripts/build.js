@@ -1,7 +1,7 @@
 // Builds dist/. With names as arguments, only those targets: `node scripts/build.js core server`.
 import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'vite';
-import { KEEP_CONSTANTS, SMALLEST, WORKER } from './bundling.js';
+import { checkInnerNames, KEEP_CONSTANTS, SMALLEST, WORKER } from './bundling.js';
 import { checkElement } from './element-size.js';
 import { singlePage } from './single-page.js';
 import { buildTypes } from './types.js';
@@ -77,7 +77,10 @@ const TARGETS = {
         target: 'es2022',
         rolldownOptions: SMALLEST,
       },
-    }).then(([{ output }]) => checkElement(output)),
+    }).then(([{ output }]) => {
+      checkInnerNames(output[0].code);
+      return checkElement(output);
+    }),
   frame: () =>
     bundle({
       root: 'packages/element/frame',

@@ -5,7 +5,9 @@ import { JOINS, LOOK_ALIKE_RUNS, LOOK_ALIKES, RUN_BASE, WIDE_RUNS, ZERO_WIDTH_RU
 /** By code point, the width less one. Most of each table stays zero, and so takes no memory. */
 const extraCells = unpack(ZERO_WIDTH_RUNS, new Int8Array(LAST_CODE_POINT + 1), () => -1);
 unpack(WIDE_RUNS, extraCells, () => 1);
-const lookAlikes = unpack(LOOK_ALIKE_RUNS, new Int8Array(LAST_CODE_POINT + 1), (index) => LOOK_ALIKES.charCodeAt(index));
+const lookAlikes = unpack(LOOK_ALIKE_RUNS, new Int8Array(LAST_CODE_POINT + 1), (index) =>
+  LOOK_ALIKES.charCodeAt(index),
+);
 
 /** `valueOf` is told how many members of the set have come before. */
 function unpack(runs: string, table: Int8Array, valueOf: (index: number) => number): Int8Array {
