@@ -145,3 +145,20 @@ test('axe finds no violation, and a phone needs no sideways scrolling', async ({
   await page.setViewportSize({ width: 320, height: 640 });
   await expect.poll(() => page.evaluate(() => document.documentElement.scrollWidth)).toBe(320);
 });
+
+test('the kernels are shown side by side where they differ, on either display', async ({ page, explorer }) => {
+  const { box, left, right, press } = explorer;
+  const offer = 'The kernels differ: show both';
+  await box.fill('same');
+  await left.expectRows('same');
+  await expect(page.getByRole('button', { name: offer })).toHaveCount(0);
+  await box.fill('main\\e[?1049h other\\e[?1049l');
+  await press(offer);
+  await left.expectRows('main other');
+  await right.expectRows('main');
+  await page.getByLabel('Display').selectOption('framebuffer');
+  await expect(right.root.locator('.screen canvas')).toHaveAttribute('width', '320');
+
+  await page.getByRole('link', { name: 'Bracketed paste' }).click();
+  await expect(page.getByText('It arrived in Linux 6.16.')).toBeVisible();
+});

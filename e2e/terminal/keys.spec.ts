@@ -60,3 +60,23 @@ test('Ctrl stays held while the page takes a new snapshot', async ({ page, serve
   await page.keyboard.press('c');
   await terminal.expectInput('\x03');
 });
+
+test('at the default shell, Ctrl+Left jumps a word, and a line with emoji is edited in step', async ({
+  page,
+  terminal,
+}) => {
+  const { keyboard } = page;
+  await keyboard.type('echo one two');
+  await keyboard.press('Control+ArrowLeft');
+  await keyboard.type('X');
+  await terminal.expectRow('$ echo one Xtwo');
+
+  await keyboard.press('End');
+  await keyboard.insertText(' 😀a🚀b');
+  for (const key of ['ArrowLeft', 'Backspace', 'ArrowLeft', 'ArrowLeft']) await keyboard.press(key);
+  await keyboard.type('Y');
+  await terminal.expectRow('$ echo one Xtwo Y😀ab');
+  await keyboard.press('End');
+  await keyboard.press('Control+u');
+  await terminal.expectPrompt();
+});
