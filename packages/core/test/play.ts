@@ -4,8 +4,12 @@ import { setFontOn } from '../../../e2e/kernel/fonts.ts';
 import { IOCTLS, Machine } from '../src/index.ts';
 import { bytesOf } from './helpers.ts';
 
-export function play({ size: [cols, rows], steps, unicode, kernel = '6.12' }, write, prepare = (machine) => machine) {
-  const machine = prepare(new Machine({ cols, rows, font: 'cp437', dialect: `linux-${kernel}` }));
+export function play(
+  { size: [cols, rows], steps, unicode, kernel = '6.12', display },
+  write,
+  prepare = (machine) => machine,
+) {
+  const machine = prepare(new Machine({ cols, rows, font: 'cp437', display, dialect: `linux-${kernel}` }));
   machine.console(1);
   const vc = machine.console(2);
   machine.activate(2);

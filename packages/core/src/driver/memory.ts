@@ -1,7 +1,8 @@
 // A console's screen as the files /dev/vcs, /dev/vcsa and /dev/vcsu.
+import type { Font } from '../fonts/font.ts';
 import { attributeOf, glyphOf, NINTH_GLYPH_BIT, packCell, RAW_TEXT, textOf } from '../screen/cell.ts';
 import { keptTextAt } from '../screen/kept-text.ts';
-import type { Tty } from './driver.ts';
+import type { Display, Tty } from './driver.ts';
 import { EINVAL } from './ioctls/handler.ts';
 import { highlight } from './selection.ts';
 
@@ -19,14 +20,14 @@ export function readVideoRow(tty: Tty, y: number, cells: Uint32Array, offset: nu
 }
 
 /** A cell's second byte in video memory. With 512 glyphs, one of its bits belongs to the glyph. */
-export function attributeByte({ typeface, display: { ninthGlyphBit, attributeShift } }: Tty, cell: number): number {
-  if (typeface.font.glyphCount === 256) return attributeOf(cell);
+export function attributeByte({ ninthGlyphBit, attributeShift }: Display, font: Font, cell: number): number {
+  if (font.glyphCount === 256) return attributeOf(cell);
   return ((cell << attributeShift) & 0xff & ~ninthGlyphBit) | (cell & NINTH_GLYPH_BIT ? ninthGlyphBit : 0);
 }
 
-export function withAttributeByte({ typeface, display }: Tty, cell: number, byte: number): number {
+export function withAttributeByte(display: Display, font: Font, cell: number, byte: number): number {
   const { ninthGlyphBit, attributeShift } = display;
-  if (typeface.font.glyphCount === 256) return (cell & ~0xff) | byte;
+  if (font.glyphCount === 256) return (cell & ~0xff) | byte;
   const bits = (byte & ninthGlyphBit ? NINTH_GLYPH_BIT : 0) | ((byte & ~ninthGlyphBit) >> attributeShift);
   return (cell & ~(NINTH_GLYPH_BIT | 0xff)) | bits;
 }
@@ -41,7 +42,7 @@ export function readVcsa(tty: Tty): Uint8Array {
     readVideoRow(tty, y, row, 0);
     for (const cell of row) {
       bytes[at++] = glyphOf(cell);
-      bytes[at++] = attributeByte(tty, cell);
+      bytes[at++] = attributeByte(tty.display, tty.typeface.font, cell);
     }
   }
   return bytes;
@@ -78,7 +79,9 @@ function writeCellByte(tty: Tty, position: number, isAttribute: boolean, byte: n
   const { grid } = tty.screen;
   const [x, y] = [position % grid.cols, Math.floor(position / grid.cols)];
   const cell = grid.cellAt(x, y);
-  const written = isAttribute ? withAttributeByte(tty, cell, byte) : (cell & ~0xff00) | (byte << 8);
+  const written = isAttribute
+    ? withAttributeByte(tty.display, tty.typeface.font, cell, byte)
+    : (cell & ~0xff00) | (byte << 8);
   let text = textOf(cell);
   // As on Linux, /dev/vcsu keeps the old code point, but it no longer says what the cell shows.
   if (glyphOf(written) !== glyphOf(cell) && text <= 0xff) text += RAW_TEXT;

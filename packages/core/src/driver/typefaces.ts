@@ -2,12 +2,13 @@
 import { clamp, MAX_ROWS } from '../base/limits.ts';
 import { builtinFont, costsColours } from '../fonts/builtin.ts';
 import { fontWidth, type Font, type GlyphMapping } from '../fonts/font.ts';
-import { NINTH_GLYPH_BIT } from '../screen/cell.ts';
+import { attributeOf, NINTH_GLYPH_BIT } from '../screen/cell.ts';
 import { BLINK } from '../screen/pen.ts';
 import type { Shared } from '../state/shared.ts';
 import type { Terminal } from '../state/terminal.ts';
 import { fullGrid, resizeConsole } from './consoles.ts';
 import type { Display, Driver, Tty } from './driver.ts';
+import { attributeByte, withAttributeByte } from './memory.ts';
 
 export function takesFont({ maxFontWidth, maxFontHeight }: Display, font: Pick<Font, 'width' | 'height'>): boolean {
   return fontWidth(font) <= maxFontWidth && font.height <= maxFontHeight;
@@ -16,6 +17,11 @@ export function takesFont({ maxFontWidth, maxFontHeight }: Display, font: Pick<F
 /** The one that the machine started with, unless the display has since become one that cannot show it. */
 export function startingFont({ shared: { fonts }, display }: Driver): Font {
   return takesFont(display, fonts.initial) ? fonts.initial : builtinFont('default');
+}
+
+/** The bits of an attribute for which the font leaves no room. */
+export function lostColours(display: Display, font: Font): number {
+  return display.attributeShift && costsColours(font) ? BLINK : 0;
 }
 
 /** Gives every console the font and the map of this one. */
@@ -49,10 +55,21 @@ function adaptCard(tty: Tty, old: Font, font: Font): void {
 /** What a cell could not hold with one font does not come back with the next. Cells of the same size keep the grid. */
 function adaptConsole(tty: Tty, old: Font, font: Font): void {
   const { grid, pen } = tty.screen;
-  const lost = (costsColours(old) ? BLINK : 0) | (font.glyphCount < old.glyphCount ? NINTH_GLYPH_BIT : 0);
+  const lost = lostColours(tty.display, old) | (font.glyphCount < old.glyphCount ? NINTH_GLYPH_BIT : 0);
   grid.mapScreen((cell) => cell & ~lost);
   pen.attribute &= ~lost;
   pen.blank &= ~lost;
+  if (tty.rules.losesText && costsColours(old) !== costsColours(font)) misreadHiddenScreen(tty, old);
   tty.shared.selection.clearOn(tty.number);
   if (font.height !== old.height || fontWidth(font) !== fontWidth(old)) resizeConsole(tty, tty, ...fullGrid(tty, font));
+}
+
+/** Linux does not convert the screen behind the alternate one, so its bytes come back with another meaning. */
+function misreadHiddenScreen(tty: Tty, old: Font): void {
+  const { display, typeface, screen } = tty;
+  screen.mainGrid?.mapScreen((cell) =>
+    costsColours(old)
+      ? (cell & ~(NINTH_GLYPH_BIT | 0xff)) | attributeByte(display, old, cell)
+      : withAttributeByte(display, typeface.font, cell, attributeOf(cell)),
+  );
 }

@@ -26,6 +26,8 @@ export class GlyphMap {
   readonly glyphCount: number;
   /** Whether each printable ASCII character is the glyph of its own number. */
   readonly keepsAscii: boolean;
+  /** The glyph that U+FFFD is mapped to, even if the font does not have so many. */
+  readonly replacement: number = MISSING;
   /** By code point, the glyph plus one. */
   readonly #glyphs = new Uint16Array(0x10000);
   readonly #codePoints = new Uint16Array(MAX_GLYPHS);
@@ -36,6 +38,7 @@ export class GlyphMap {
       .filter(([codePoint, glyph]) => codePoint <= 0xffff && glyph < MAX_GLYPHS)
       .sort(([a], [b]) => a - b);
     for (const [codePoint, glyph] of this.mappings) {
+      if (codePoint === REPLACEMENT) this.replacement = glyph;
       if (glyph >= glyphCount || codePoint < SPACE) continue;
       this.#glyphs[codePoint] = glyph + 1;
       if (!isControlCode(codePoint) && saysMore(codePoint, this.#codePoints[glyph]))

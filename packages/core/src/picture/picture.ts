@@ -1,7 +1,7 @@
 // A console as it is seen. The canvas, PNG, HTML and text are all made from this.
 import type { Tty } from '../driver/driver.ts';
 import { attributeByte, readVideoRow, withAttributeByte } from '../driver/memory.ts';
-import { costsColours } from '../fonts/builtin.ts';
+import { lostColours } from '../driver/typefaces.ts';
 import { isDirectGlyph, MISSING, SPACE, type GlyphMap } from '../fonts/glyph-map.ts';
 import { DEL } from '../parser/parser.ts';
 import { FILLER_TEXT, glyphOf, packCell, RAW_TEXT, textOf, ZERO_WIDTH_SPACE } from '../screen/cell.ts';
@@ -25,7 +25,7 @@ export const blinks = (look: number): boolean => (look & BLINKS) !== 0;
 /** The attribute's top bit blinks, or brightens the background, or is lost to a font of 512 glyphs. */
 export function looksOn({ display, typeface }: Tty): (cell: number) => number {
   const blinking = Number(display.blinks);
-  const colours = display.blinks || costsColours(typeface.font) ? 0x7f : 0xff;
+  const colours = display.blinks ? 0x7f : 0xff ^ lostColours(display, typeface.font);
   return (cell) => packCell((cell >> 7) & blinking, glyphOf(cell), cell & colours);
 }
 
@@ -95,10 +95,9 @@ export function readLines(tty: Tty, top: number, picture: Picture): Picture {
 }
 
 /** A software cursor changes the byte in video memory, wherever the colours are in that. */
-function underCursor(tty: Tty, cell: number): number {
-  const { cursorStyle, display, typeface } = tty;
-  if (!display.attributeShift || !costsColours(typeface.font)) return cursorStyle.recolour(cell);
-  return withAttributeByte(tty, cell, cursorStyle.recolour(attributeByte(tty, cell)));
+function underCursor({ cursorStyle, display, typeface: { font } }: Tty, cell: number): number {
+  if (!lostColours(display, font)) return cursorStyle.recolour(cell);
+  return withAttributeByte(display, font, cell, cursorStyle.recolour(attributeByte(display, font, cell)));
 }
 
 /** What a cell means to a reader: `─` for a `q` sent through the line-drawing map. */

@@ -58,6 +58,9 @@ function glyphAndAttribute(tty: Tty, codePoint: number): number {
     glyph = ascii > 0 ? glyphs.glyphOr(ascii, ascii) : glyphs.glyphOf(REPLACEMENT);
   }
   if (glyph !== MISSING) return packCell(0, glyph, attribute);
+  // With the map of a larger font, the glyph's ninth bit lands in the colours.
+  if (tty.display.attributeShift && glyphs.replacement !== MISSING)
+    return packCell(0, glyphs.replacement & 0xff, attribute | tty.display.ninthGlyphBit);
   return packCell(0, glyphs.glyphOr(QUESTION_MARK, QUESTION_MARK), swapColours(attribute));
 }
 

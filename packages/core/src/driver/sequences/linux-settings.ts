@@ -7,6 +7,7 @@ import { Bell, DEFAULT_POINTER_MASK } from '../../state/terminal.ts';
 import { wake } from '../blanking.ts';
 import type { CsiAction, Tty } from '../driver.ts';
 import { switchTo } from '../switching.ts';
+import { lostColours } from '../typefaces.ts';
 
 const DEFAULT_BELL = new Bell();
 const MAX_BELL_MILLISECONDS = 1999;
@@ -50,8 +51,9 @@ function setStandIn({ screen: { pen } }: Tty, style: 'underlineColour' | 'dimCol
   pen.refresh();
 }
 
-function keepColoursAsDefault({ screen: { pen } }: Tty): void {
-  pen.defaultColours = pen.attribute;
+function keepColoursAsDefault(tty: Tty): void {
+  const { pen } = tty.screen;
+  pen.defaultColours = pen.attribute & ~lostColours(tty.display, tty.typeface.font);
   pen.reset();
   pen.refresh();
 }
