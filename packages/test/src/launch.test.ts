@@ -85,6 +85,7 @@ test('a resize reaches the program', async () => {
   await vc.resize(30, 7);
   await vc.waitFor(/^7 30$/m, PATIENT);
   expect(vc.text()).toHaveLength(7);
+  await expect(vc.resize(0, 7)).rejects.toThrow(RangeError);
 });
 
 test('a cell has its character, glyph and colours, and a screenshot is a PNG', async () => {
@@ -136,11 +137,12 @@ describe('a wait', () => {
   });
 
   test('for a still screen outlasts a program that is computing, and fails on one that keeps drawing', async () => {
-    const slow = await shell('i=0; while [ $i -lt 30000 ]; do i=$((i+1)); done; echo done; read line');
+    const slow = await shell('printf go; i=0; while [ $i -lt 30000 ]; do i=$((i+1)); done; echo ne; read line');
+    await slow.waitFor('go', PATIENT);
     await slow.waitForStill({ ...PATIENT, quiet: 1 });
-    expect(slow.text()[0]).toBe('done');
+    expect(slow.text()[0]).toBe('gone');
     const restless = await shell('exec seq inf');
-    await expect(restless.waitForStill({ timeout: 100 })).rejects.toThrow('for the screen to stay still for 200 ms');
+    await expect(restless.waitForStill({ timeout: 200, quiet: 20 })).rejects.toThrow('to stay still for 20 ms');
   });
 });
 

@@ -18,7 +18,7 @@ import { keycodesOf, parseChord, type Chord } from './keys.ts';
 const [RELEASE, PRESS] = [0, 1];
 const [LEFT_BUTTON, NO_BUTTON] = [0, 3];
 /** How long a key waits for the program to read the one before. */
-const MAX_READ_MILLISECONDS = 500;
+const MAX_READ_MILLISECONDS = 1000;
 const HUNG_UP = SIGNAL_EXIT_BASE + constants.signals.SIGHUP;
 
 interface Events {
