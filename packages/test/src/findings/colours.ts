@@ -1,15 +1,18 @@
 // Text that the console's sixteen colours make invisible, or no longer set apart.
 import { describeColours } from '@tty1/catalogue';
-import { backgroundOf, blinks, CODE_POINT, foregroundOf, vgaToAnsi, type Tty } from '@tty1/core';
+import { backgroundOf, blinks, foregroundOf, vgaToAnsi, type Tty } from '@tty1/core';
 import type { FindingKind } from './finding.ts';
 import { quote, type Report, type Words } from './flaw.ts';
 import { countsAnew } from './origins.ts';
 import { ATTRIBUTES, DEFAULT_COLOUR, isPlain, PLAIN, rgbOf, type Style } from './style.ts';
-import { cellsOf, isBlank, placeOf, runsOf, textOf, type Run, type View } from './view.ts';
+import { cellsOf, lettered, placeOf, runsOf, textOf, type Run, type View } from './view.ts';
 
 /** Colours that differ by less than this in every channel are shades of one, which nobody relies on telling apart. */
 const NOTICEABLE_DIFFERENCE = 16;
-const [FIRST_LINE, FIRST_BLOCK, LAST_BLOCK] = [0x2500, 0x2580, 0x259f];
+/** Emphasis on less is a theme's ornament. */
+const MIN_EMPHASISED_CELLS = 3;
+/** A word's length. */
+const REACH = 8;
 const EMPHASES = 0xff & ~(ATTRIBUTES.reverse | ATTRIBUTES.concealed);
 const BLINKS = 1 << 24;
 
@@ -82,7 +85,7 @@ class Colours {
       (foreground[at] & ~BLINKS) === background[at] && this.#isMeantToShow(at);
     for (const run of runsOf(picture, (at) => (isInvisible(at) ? picture.looks[at] & 0xff : undefined))) {
       // Blocks are mostly borders and shadows in a shade of their background.
-      const cells = this.#inked(cellsOf(run), FIRST_BLOCK);
+      const cells = lettered(picture, cellsOf(run), { countsLines: true });
       const colours = cells.length > 0 ? describeColours(picture.looks[run.start]) : '';
       this.#reportCells('invisible-text', colours, cells, (text) => ({
         message: `${text} is ${colours}`,
@@ -105,13 +108,13 @@ class Colours {
       const { background, attributes } = this.#styleAt(run.start);
       if (background === DEFAULT_COLOUR && !(attributes & ATTRIBUTES.reverse)) continue;
       const around = this.#around(run).filter((at) => differ(sent.background[at], own));
-      const text = this.#inked(cellsOf(run));
+      const text = lettered(picture, cellsOf(run));
       if (around.length === 0 || text.length === 0) continue;
       const ground = commonest(around, sent.background);
       const onGround = around.filter((at) => sent.background[at] === ground);
       if ((areas.get(own) as number) > (areas.get(ground) as number)) continue;
       if (commonest(text, shown.background) !== commonest(onGround, shown.background)) continue;
-      const peers = this.#inked(onGround);
+      const peers = lettered(picture, onGround);
       const peersColour = peers.length > 0 ? commonest(peers, shown.foreground) : this.#usualForeground(ground);
       if (commonest(text, shown.foreground) !== peersColour) continue;
       this.#reportCells('lost-highlight', `background ${own}`, text, (quoted) => ({
@@ -121,7 +124,7 @@ class Colours {
     }
   }
 
-  /** Emphasis sets text apart only from text that was sent in the same colours. */
+  /** Emphasis sets text apart only if most of the text around it was sent in the same colours. */
   reportLostEmphases(): void {
     const { picture } = this.#view;
     const [sent, shown] = [this.#sent, this.#shown];
@@ -129,14 +132,15 @@ class Colours {
     const isAlike = ({ foreground, background }: Layers, a: number, b: number): boolean =>
       foreground[a] === foreground[b] && background[a] === background[b];
     for (const run of runsOf(picture, (at) => emphasisAt(at) || undefined)) {
-      const text = this.#inked(cellsOf(run));
-      if (text.length === 0) continue;
+      const text = lettered(picture, cellsOf(run));
+      if (text.length < MIN_EMPHASISED_CELLS) continue;
       const [first] = text;
       const own = emphasisAt(first);
       const isPlainer = (at: number): boolean => emphasisAt(at) === 0 && isAlike(sent, at, first);
-      const peers = this.#inked(this.#around(run).filter(isPlainer));
+      const around = lettered(picture, this.#around(run));
+      const peers = around.filter(isPlainer);
       const isUniform = text.every((at) => isAlike(shown, at, first));
-      if (!isUniform || peers.length === 0 || !peers.every((at) => isAlike(shown, at, first))) continue;
+      if (!isUniform || peers.length * 2 <= around.length || !peers.every((at) => isAlike(shown, at, first))) continue;
       const names = Object.entries(ATTRIBUTES).flatMap(([name, bit]) => (own & bit ? name : []));
       this.#reportCells('lost-highlight', names.join(), text, (quoted) => ({
         message: `${quoted} is meant to be ${names.join(' and ')}, but looks like the text around it`,
@@ -157,23 +161,13 @@ class Colours {
     return differ(this.#sent.foreground[at], this.#sent.background[at]);
   }
 
-  /** The cells that hold a character, other than the lines and blocks from `firstGraphic` on. */
-  #inked(cells: number[], firstGraphic = FIRST_LINE): number[] {
-    const { picture } = this.#view;
-    return cells.filter((at) => {
-      const codePoint = picture.characters[at] & CODE_POINT;
-      return !isBlank(picture, at) && (codePoint < firstGraphic || codePoint > LAST_BLOCK);
-    });
-  }
-
-  /** The cells above and below a run, and a word's length to either side. */
+  /** The cells above and below a run, and to either side. */
   #around({ start, end }: Run): number[] {
     const { cols, looks } = this.#view.picture;
     const rowStart = start - (start % cols);
-    const reach = 8;
     return [
-      { start: Math.max(rowStart, start - reach), end: start },
-      { start: end, end: Math.min(rowStart + cols, end + reach) },
+      { start: Math.max(rowStart, start - REACH), end: start },
+      { start: end, end: Math.min(rowStart + cols, end + REACH) },
       { start: Math.max(0, start - cols), end: end - cols },
       { start: start + cols, end: Math.min(looks.length, end + cols) },
     ].flatMap(cellsOf);
@@ -183,7 +177,7 @@ class Colours {
   #usualForeground(ground: number): number {
     if (!this.#usualForegrounds.has(ground)) {
       const { background } = this.#sent;
-      const text = this.#inked([...background.keys()].filter((at) => background[at] === ground));
+      const text = lettered(this.#view.picture, [...background.keys()].filter((at) => background[at] === ground));
       this.#usualForegrounds.set(
         ground,
         text.length > 0 ? commonest(text, this.#shown.foreground) : this.#plainForeground,

@@ -1,7 +1,7 @@
 // What a key did to the screen: the difference between the screens before and after it.
-import { CODE_POINT, pictureOf, type Picture, type Tty } from '@tty1/core';
+import { backgroundOf, CODE_POINT, pictureOf, type Picture, type Tty } from '@tty1/core';
 import { harmless, quote, type Place, type Report, type Source } from './flaw.ts';
-import { cellsOf, isBlank, placeOf, runsOf, textOf, type Run } from './view.ts';
+import { cellsOf, isBlank, lettered, placeOf, runsOf, textOf, type Run } from './view.ts';
 
 /** One letter in other colours is more likely a drawn cursor than a highlight. */
 const MIN_HIGHLIGHT_CELLS = 2;
@@ -72,16 +72,22 @@ export function reportCursorElsewhere({ name, source, before, cursor }: Keystrok
       ? (colours(before, at) << 8) | colours(after, at)
       : undefined;
   const runs = runsOf(after, changeAt).filter(
-    (run) => cellsOf(run).filter((at) => !isBlank(after, at)).length >= MIN_HIGHLIGHT_CELLS,
+    (run) => lettered(after, cellsOf(run)).length >= MIN_HIGHLIGHT_CELLS,
   );
   const changes = new Set(runs.map(({ start }) => changeAt(start)));
   const exchanged = runs.filter(({ start }) => changes.has((colours(after, start) << 8) | colours(before, start)));
   if (exchanged.length === 0) return;
-  // The highlight's colours are the rarer of the two.
-  const areas = new Uint32Array(0x100);
-  for (let at = 0; at < after.looks.length; at++) areas[colours(after, at)]++;
-  const area = ({ start }: Run): number => areas[colours(after, start)];
-  const highlight = exchanged.reduce((rarest, run) => (area(run) < area(rarest) ? run : rarest));
+  // The highlight has the rarer background, or else the rarer colours.
+  const [backgrounds, pairs] = [new Uint32Array(0x10), new Uint32Array(0x100)];
+  after.looks.forEach((look, at) => {
+    backgrounds[backgroundOf(look)]++;
+    pairs[colours(after, at)]++;
+  });
+  const [highlight] = exchanged.sort(
+    ({ start: a }, { start: b }) =>
+      backgrounds[backgroundOf(after.looks[a])] - backgrounds[backgroundOf(after.looks[b])] ||
+      pairs[colours(after, a)] - pairs[colours(after, b)],
+  );
   const words = {
     message: `${name} moves the highlight to ${quote(textOf(after, highlight))}, but the cursor stays, so a screen reader says nothing`,
     advice: 'Put the cursor on the highlighted item, even if the cursor is hidden.',

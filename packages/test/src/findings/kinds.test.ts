@@ -82,6 +82,7 @@ describe('lost-highlight', () => {
     menu('\x1b[44m'),
     menu('\x1b[40m'),
     menu('\x1b[4m'),
+    '\x1b[96mimport \x1b[1m{\x1b[22m name',
     menu('\x1b[1;48;5;237m'),
     menu('\x1b[48;2;8;8;8m'),
     '\x1b[48;5;235m\x1b[2Jone\r\ntwo\x1b[m\x1b[6Hstatus\x1b[K',
@@ -143,6 +144,7 @@ describe('left-behind', () => {
     ['\x1b[?1h', 'cursor keys'],
     ['\x1b=', 'keypad'],
     ['\x0e', 'character set'],
+    ['\x1b[11m', 'character set'],
   ])('%j, unless it is a file that stops there', ([output, left]) => {
     expect(findingsAfter([`a${output}b\x1b[H`, EXIT])).toMatchObject([
       { kind: 'left-behind', offset: 1, message: expect.stringContaining(left) },

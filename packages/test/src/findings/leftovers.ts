@@ -39,6 +39,8 @@ export class Leftovers {
   readonly #wereSet: boolean[];
   /** By state, what has set it. */
   readonly #causes: (Source | undefined)[] = [];
+  /** What first took the colours from the default. */
+  #rendition?: Source;
 
   constructor(tty: Tty) {
     this.#tty = tty;
@@ -47,20 +49,25 @@ export class Leftovers {
 
   /** Call it after anything that may have changed a mode. */
   follow(source: Source): void {
+    this.followRendition(source);
     STATES.forEach(([isLeft], index) => {
       this.#causes[index] = isLeft(this.#tty) ? (this.#causes[index] ?? source) : undefined;
     });
   }
 
-  /** `rendition` is what has set the colours. */
-  report(rendition: Source, report: Report): void {
+  /** The quick way, for a sequence that changes nothing but colours. */
+  followRendition(source: Source): void {
+    const { attribute, defaultColours } = this.#tty.screen.pen;
+    this.#rendition = attribute === defaultColours ? undefined : (this.#rendition ?? source);
+  }
+
+  report(report: Report): void {
     const tty = this.#tty;
     const { x, y, pen } = tty.screen;
     const leaves = (subject: string, source: Source, remedy: string, outcome = subject): void => {
       const words = { message: 'The program ends and leaves', outcome, advice: `${remedy} before the program ends.` };
       report({ kind: 'left-behind', subject, source, describe: () => words }, { x, y, length: 1 });
     };
-    this.follow(rendition);
     STATES.forEach(([, what, remedy], index) => {
       const cause = this.#causes[index];
       if (cause && !this.#wereSet[index]) leaves(what, cause, remedy);
@@ -69,8 +76,7 @@ export class Leftovers {
     if (pen.reverseScreen || look === looksOn(tty)(pen.defaultColours)) return;
     const remedy = 'SGR 39 does not undo a bright colour here: send \\e[0m';
     leaves(
-      'colours',
-      rendition,
+      'colours', this.#rendition ?? PLAIN.source,
       pen.colours === pen.defaultColours ? remedy : 'Send \\e[0m',
       `the colours ${describeColours(look)}`,
     );

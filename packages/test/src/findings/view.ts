@@ -3,6 +3,8 @@ import { CODE_POINT, pictureOf, RIGHT_HALF, SPACE, type Picture, type Tty } from
 import type { Place, Report } from './flaw.ts';
 import { countsAnew, type Origin, type Origins } from './origins.ts';
 
+const [FIRST_LINE, FIRST_BLOCK, LAST_BLOCK] = [0x2500, 0x2580, 0x259f];
+
 export interface View {
   picture: Picture;
   /** By the cell's index. */
@@ -54,6 +56,14 @@ export function textOf({ characters }: Picture, { start, end }: Run): string {
 
 export function isBlank({ characters }: Picture, at: number): boolean {
   return characters[at] === SPACE || characters[at] === 0xa0;
+}
+
+/** The cells that hold something to read: no blank, block or line. */
+export function lettered(picture: Picture, cells: number[], { countsLines = false } = {}): number[] {
+  return cells.filter((at) => {
+    const codePoint = picture.characters[at] & CODE_POINT;
+    return !isBlank(picture, at) && (codePoint < (countsLines ? FIRST_BLOCK : FIRST_LINE) || codePoint > LAST_BLOCK);
+  });
 }
 
 /** Reports the flaws that the cells were printed with. */

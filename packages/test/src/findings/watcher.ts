@@ -142,7 +142,7 @@ export class Watcher {
     if (hasExited || this.#screenSwitch?.bytes.endsWith('l')) {
       reportLastFrame(viewOf(this.#tty, this.#origins), this.#report, this.#screenSwitch);
     }
-    if (hasExited) this.#leftovers.report(this.#printer.style.source, this.#report);
+    if (hasExited) this.#leftovers.report(this.#report);
   }
 
   get #isSettled(): boolean {
@@ -183,7 +183,11 @@ export class Watcher {
     const { bytes } = source;
     this.tally.screenHasChanged();
     const rendition = RENDITION.exec(bytes);
-    if (rendition) return this.#intentions.afterRendition(source, rendition[1]);
+    if (rendition) {
+      this.#intentions.afterRendition(source, rendition[1]);
+      // SGR 10 to 12 choose a character set.
+      return /(^|;)1[0-2](;|$)/.test(rendition[1]) ? this.#leftovers.follow(source) : this.#leftovers.followRendition(source);
+    }
     this.#intentions.afterSequence(source);
     this.#isProbing = CURSOR_QUERY.test(bytes) || (this.#isProbing && !/[JKXc]$/.test(bytes));
     this.#hasAddressed ||= ADDRESS.test(bytes);
