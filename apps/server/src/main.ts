@@ -1,4 +1,4 @@
-import { Failure } from '@tty1/host';
+import { Failure, requireCommand } from '@tty1/host';
 
 interface Command {
   /** Resolves to the exit status. Throws a `Failure` for a fault that the user can mend. */
@@ -7,11 +7,28 @@ interface Command {
 
 /** Loaded on demand, so that each starts as fast as it can. */
 const SUBCOMMANDS: Record<string, () => Promise<Command>> = {
+  check: () => (isProgram('check') ? serveProgramNamedCheck() : import('./check/check.ts')),
   dump: () => import('./dump/dump.ts'),
   explain: () => import('./explain/explain.ts'),
 };
 
 const serve = (): Promise<Command> => import('./cli/serve.ts');
+
+function isProgram(name: string): boolean {
+  try {
+    requireCommand(name);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** `tty1 check` served such a program before it was a subcommand. */
+async function serveProgramNamedCheck(): Promise<Command> {
+  console.error('tty1: serving the program named check; to use the subcommand, take its folder off the PATH');
+  const { run } = await serve();
+  return { run: (args) => run(['check', ...args]) };
+}
 
 async function main(args: string[]): Promise<number> {
   try {

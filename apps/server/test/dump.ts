@@ -18,11 +18,14 @@ interface Options {
   env?: NodeJS.ProcessEnv;
 }
 
-/** Runs the built `tty1 dump` unprivileged, in a new folder. */
-export async function dump(args: string[], { input, files = {}, env }: Options = {}) {
+export const subcommand = (name: string) => (args: string[], options?: Options) => tty1([name, ...args], options);
+export const dump = subcommand('dump');
+
+/** Runs the built `tty1` unprivileged, in a new folder. */
+async function tty1(args: string[], { input, files = {}, env }: Options = {}) {
   const cwd = openFolder();
   for (const [name, content] of Object.entries(files)) writeFileSync(join(cwd, name), content, { mode: 0o755 });
-  const child = spawn(COMMAND[0], [COMMAND[1], 'dump', ...args], {
+  const child = spawn(COMMAND[0], [COMMAND[1], ...args], {
     cwd,
     env: { ...installed.env, ...env },
     ...USER,

@@ -1,12 +1,19 @@
 // What the command uses. Users get only `public.ts`.
 export * from './public.ts';
+export { FINDING_KINDS } from './findings/finding.ts';
+export { htmlReport } from './findings/html-report.ts';
+export { jsonReport, textReport } from './findings/reports.ts';
+export { watchRecording, watchSession } from './findings/sources.ts';
+export { findingsOf } from './findings/tally.ts';
+export type { Watcher } from './findings/watcher.ts';
 export { fontFrom } from './font-file.ts';
+export { NOT_ON_A_CONSOLE } from './launch.ts';
 export { Film } from './output/film.ts';
 export { Filming, filmRecording } from './output/filming.ts';
 export { FORMAT_NAMES, formatOfName, FORMATS, type Format } from './output/formats.ts';
 export { requireGifSize, toGif } from './output/gif.ts';
 export { makeFolderFor, screenshot } from './output/screenshot.ts';
-export { Session, type SessionOptions } from './session.ts';
+export { Session } from './session.ts';
 export { parseSize } from './size.ts';
 export { playTape, startTape } from './tape/play.ts';
 export { readTape } from './tape/read.ts';

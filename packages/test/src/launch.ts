@@ -1,6 +1,8 @@
 import { isRegExp } from 'node:util/types';
 import { Machine } from '@tty1/core';
 import { cellAt, locate, requireCell } from './cells.ts';
+import { watchSession } from './findings/sources.ts';
+import { findingsOf } from './findings/tally.ts';
 import { fontFrom } from './font-file.ts';
 import { loadKeymap } from './keymap.ts';
 import { parseChord } from './keys.ts';
@@ -11,7 +13,7 @@ import type { LaunchOptions, TestConsole } from './test-console.ts';
 import { describeEnd, describePattern, failureWithScreen, waitForStill, waitUntil } from './waiting.ts';
 
 /** Test runners and desktops set these. Programs draw differently for them, and a person's console has none. */
-const NOT_ON_A_CONSOLE = Object.fromEntries(
+export const NOT_ON_A_CONSOLE = Object.fromEntries(
   ['CI', 'NO_COLOR', 'FORCE_COLOR', 'CLICOLOR_FORCE', 'DISPLAY', 'WAYLAND_DISPLAY'].map((name) => [name, undefined]),
 );
 
@@ -51,6 +53,7 @@ export async function launch(command: readonly string[], options: LaunchOptions 
 
 function consoleOf(session: Session): TestConsole {
   const { machine } = session;
+  const watcher = watchSession(session);
   const requireRunning = (action: string): void => {
     if (session.hasEnded) throw failureWithScreen(session, `cannot ${action}: ${describeEnd(session)}`);
   };
@@ -94,6 +97,11 @@ function consoleOf(session: Session): TestConsole {
     },
     cell: (x, y) => cellAt(machine.active, x, y),
     screenshot: (path) => screenshot(machine, path),
+    findings() {
+      session.live.drain();
+      watcher.catchUp();
+      return [...findingsOf([watcher.tally]).values()];
+    },
     exited: session.exited,
     close: () => session.close(),
     [ASYNC_DISPOSE]: () => session.close(),

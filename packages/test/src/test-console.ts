@@ -1,6 +1,7 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 // The types of `tty1/test`. They name none of Node's, so that they compile in any project.
 import type { DialectName, DisplayName, Font } from '@tty1/core';
+import type { Finding } from './findings/finding.ts';
 
 export interface LaunchOptions {
   /** Columns and rows. Defaults to `80x25`. */
@@ -51,6 +52,8 @@ export interface TestConsole extends AsyncDisposable {
   cell(x: number, y: number): Cell;
   /** A PNG of the display. It is also written to `path`, if there is one. */
   screenshot(path?: string): Promise<Uint8Array>;
+  /** What `tty1 check` would report of this console so far. */
+  findings(): Finding[];
   /** The exit status. A program that a signal ended gives 128 plus its number. */
   readonly exited: Promise<number>;
   /** Ends the program and all that it has started. The screen can still be read. */

@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
 import { Failure } from '@tty1/host';
 
-const USAGE_ERROR = 2;
+export const USAGE_ERROR = 2;
 
 export interface Flag {
   short?: string;

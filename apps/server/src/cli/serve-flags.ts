@@ -98,6 +98,7 @@ export function parseServeFlags(args: string[]): Parsed<typeof FLAGS> {
 export const HELP = `Usage: tty1 [options] [-- command...]
        tty1 dump --help
        tty1 explain --help
+       tty1 check --help
 
 Serves the Linux console to a browser, running the command or else your shell, and prints the address to open.
 

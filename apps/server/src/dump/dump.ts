@@ -1,7 +1,7 @@
 import { DISPLAY_TABLES, displayFor, Machine } from '@tty1/core';
 import { requireCommand } from '@tty1/host';
 import { consoleToPlayOn, Player, type Recording } from '@tty1/recording';
-import { Film, filmRecording, FORMATS, makeFolderFor, readTape, requireGifSize, toGif } from '@tty1/test';
+import { Film, filmRecording, FORMATS, makeFolderFor, readTape, requireGifSize, Session, toGif } from '@tty1/test';
 import { readRecordingFile } from '../cli/recording-file.ts';
 import { requireWritable, writeOutput } from './output.ts';
 import { runCommand } from './run-command.ts';
@@ -36,13 +36,8 @@ export async function run(args: string[]): Promise<number> {
     play(recording, machine, settings, film);
   } else {
     if (!tape) requireCommand(command[0]);
-    status = await runCommand(machine, command, {
-      timeoutSeconds: settings.timeoutSeconds,
-      hasBridge: !values['no-bridge'],
-      ttyNames: values['tty-names'] ?? false,
-      tape,
-      film,
-    });
+    const session = new Session(machine, { hasBridge: !values['no-bridge'], ttyNames: values['tty-names'] ?? false });
+    ({ status } = await runCommand(session, command, { timeoutSeconds: settings.timeoutSeconds, tape, film }));
   }
   if (film?.warning) console.error(`tty1: ${film.warning}`);
   for (const { path, format } of outputs) {

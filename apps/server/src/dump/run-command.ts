@@ -1,48 +1,49 @@
 import { constants } from 'node:os';
-import type { Machine } from '@tty1/core';
 import { Failure, SIGNAL_EXIT_BASE } from '@tty1/host';
-import {
-  Filming,
-  playTape,
-  screenshot,
-  Session,
-  startTape,
-  type Film,
-  type SessionOptions,
-  type Tape,
-} from '@tty1/test';
+import { Filming, playTape, screenshot, type Session, startTape, type Film, type Tape } from '@tty1/test';
 import { wasHangUpIgnored } from '../cli/hang-up.ts';
 
 /** As timeout(1) gives. */
 const TIMED_OUT = 124;
 const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-export interface RunOptions extends SessionOptions {
+export interface RunOptions {
   timeoutSeconds?: number;
   tape?: Tape;
   film?: Film;
+  env?: NodeJS.ProcessEnv;
+  /** Passes over the tape's `Screenshot` steps. */
+  takesNoScreenshots?: boolean;
 }
 
-/** Runs a command on console 1, and resolves to its exit status once nothing that it started is left. */
-export async function runCommand(
-  machine: Machine,
-  command: string[],
-  { timeoutSeconds, tape, film, ...options }: RunOptions,
-): Promise<number> {
-  const session = new Session(machine, options);
+export interface Outcome {
+  status: number;
+  /** Unless the program or its tape has come to its end. */
+  stoppedBy?: 'timeout' | 'signal' | 'tape';
+}
+
+/** Runs a command, and resolves once the session is closed and nothing that the command started is left. */
+export async function runCommand(session: Session, command: string[], options: RunOptions): Promise<Outcome> {
+  const { timeoutSeconds, tape, film } = options;
   const filming = film && new Filming(film, session, tape);
   let timer: NodeJS.Timeout | undefined;
   try {
-    return await new Promise<number>((resolve, reject) => {
+    return await new Promise<Outcome>((resolve, reject) => {
       for (const signal of STOP_SIGNALS) {
         const isIgnored = signal === 'SIGHUP' && wasHangUpIgnored();
-        process.on(signal, () => isIgnored || resolve(SIGNAL_EXIT_BASE + constants.signals[signal]));
+        process.on(
+          signal,
+          () => isIgnored || resolve({ status: SIGNAL_EXIT_BASE + constants.signals[signal], stoppedBy: 'signal' }),
+        );
       }
-      (tape ? runTape(session, command, tape, filming) : runAlone(session, command, filming)).then(resolve, reject);
+      const running = tape
+        ? runTape(session, command, { ...options, tape }, filming)
+        : runAlone(session, command, options, filming);
+      running.then(resolve, reject);
       if (timeoutSeconds === undefined) return;
       timer = setTimeout(() => {
         console.error(`tty1: ${session.name} was still running after ${timeoutSeconds} s, and has been stopped`);
-        resolve(TIMED_OUT);
+        resolve({ status: TIMED_OUT, stoppedBy: 'timeout' });
       }, timeoutSeconds * 1000);
     });
   } finally {
@@ -53,24 +54,31 @@ export async function runCommand(
   }
 }
 
-function runAlone(session: Session, command: string[], filming?: Filming): Promise<number> {
-  session.start(command);
+async function runAlone(session: Session, command: string[], { env }: RunOptions, filming?: Filming): Promise<Outcome> {
+  session.start(command, { env });
   filming?.show(true);
-  return session.exited;
+  return { status: await session.exited };
 }
 
 /** A step that fails is no reason to lose the pictures that show why. */
-async function runTape(session: Session, command: string[], tape: Tape, filming?: Filming): Promise<number> {
-  startTape(session, tape, command);
+async function runTape(
+  session: Session,
+  command: string[],
+  { tape, env, takesNoScreenshots }: RunOptions & { tape: Tape },
+  filming?: Filming,
+): Promise<Outcome> {
+  startTape(session, tape, command, { env });
   try {
     await playTape(session, tape, {
       show: (isShown) => filming?.show(isShown),
-      screenshot: (path) => screenshot(session.machine, path),
+      screenshot: async (path) => {
+        if (!takesNoScreenshots) await screenshot(session.machine, path);
+      },
     });
-    return session.status ?? 0;
+    return { status: session.status ?? 0 };
   } catch (error) {
     if (!(error instanceof Failure)) throw error;
     if (!session.isClosed) console.error(`tty1: ${error.message}`);
-    return error.exitCode;
+    return { status: error.exitCode, stoppedBy: 'tape' };
   }
 }

@@ -53,15 +53,25 @@ export function parseDumpFlags(args: string[]): Parsed<typeof FLAGS> {
   return parseFlags(FLAGS, args, { advice: () => 'see tty1 dump --help, and put -- before a command' });
 }
 
-export function dumpSettings({ values, operands, command }: Parsed<typeof FLAGS>): DumpSettings {
+export function requireOneSource(
+  subcommand: string,
+  { values, operands, command }: Parsed<Pick<typeof FLAGS, 'tape'>>,
+): void {
   const hasTape = values.tape !== undefined;
   if (hasTape && operands.length > 0) throw usageError('--tape is for a command, not a file; put -- before a command');
   const runsProgram = hasTape || command.length > 0;
   if (operands.length + Number(runsProgram) !== 1) {
-    throw usageError('dump needs one file, or - for standard input, or -- and a command; see tty1 dump --help');
+    throw usageError(
+      `${subcommand} needs one file, or - for standard input, or -- and a command; see tty1 ${subcommand} --help`,
+    );
   }
   const stray = Object.keys(FILE_FLAGS).find((name) => name in values);
   if (stray && runsProgram) throw usageError(`--${stray} is for a file, not a command`);
+}
+
+export function dumpSettings(parsed: Parsed<typeof FLAGS>): DumpSettings {
+  requireOneSource('dump', parsed);
+  const { values } = parsed;
   const { size, dialect, timeout } = values;
   const output = values.output === '-' ? undefined : values.output;
   const format = values.format === undefined ? formatOf(output) : oneOf('format', values.format, FORMAT_NAMES);
@@ -82,7 +92,7 @@ function formatOf(output = ''): Format {
   return formatOfName(output) ?? 'text';
 }
 
-function secondsFrom(text: string): number {
+export function secondsFrom(text: string): number {
   const seconds = Number(/^(\d*\.?\d+)s?$/.exec(text)?.[1]);
   if (seconds > 0 && seconds <= MAX_TIMEOUT_SECONDS) return seconds;
   throw usageError(`--timeout must be a number of seconds above 0 and up to ${MAX_TIMEOUT_SECONDS}, not "${text}"`);

@@ -177,7 +177,10 @@ class Colours {
   #usualForeground(ground: number): number {
     if (!this.#usualForegrounds.has(ground)) {
       const { background } = this.#sent;
-      const text = lettered(this.#view.picture, [...background.keys()].filter((at) => background[at] === ground));
+      const text = lettered(
+        this.#view.picture,
+        [...background.keys()].filter((at) => background[at] === ground),
+      );
       this.#usualForegrounds.set(
         ground,
         text.length > 0 ? commonest(text, this.#shown.foreground) : this.#plainForeground,

@@ -71,9 +71,7 @@ export function reportCursorElsewhere({ name, source, before, cursor }: Keystrok
     colours(before, at) !== colours(after, at)
       ? (colours(before, at) << 8) | colours(after, at)
       : undefined;
-  const runs = runsOf(after, changeAt).filter(
-    (run) => lettered(after, cellsOf(run)).length >= MIN_HIGHLIGHT_CELLS,
-  );
+  const runs = runsOf(after, changeAt).filter((run) => lettered(after, cellsOf(run)).length >= MIN_HIGHLIGHT_CELLS);
   const changes = new Set(runs.map(({ start }) => changeAt(start)));
   const exchanged = runs.filter(({ start }) => changes.has((colours(after, start) << 8) | colours(before, start)));
   if (exchanged.length === 0) return;

@@ -76,7 +76,8 @@ export class Leftovers {
     if (pen.reverseScreen || look === looksOn(tty)(pen.defaultColours)) return;
     const remedy = 'SGR 39 does not undo a bright colour here: send \\e[0m';
     leaves(
-      'colours', this.#rendition ?? PLAIN.source,
+      'colours',
+      this.#rendition ?? PLAIN.source,
       pen.colours === pen.defaultColours ? remedy : 'Send \\e[0m',
       `the colours ${describeColours(look)}`,
     );

@@ -186,7 +186,9 @@ export class Watcher {
     if (rendition) {
       this.#intentions.afterRendition(source, rendition[1]);
       // SGR 10 to 12 choose a character set.
-      return /(^|;)1[0-2](;|$)/.test(rendition[1]) ? this.#leftovers.follow(source) : this.#leftovers.followRendition(source);
+      return /(^|;)1[0-2](;|$)/.test(rendition[1])
+        ? this.#leftovers.follow(source)
+        : this.#leftovers.followRendition(source);
     }
     this.#intentions.afterSequence(source);
     this.#isProbing = CURSOR_QUERY.test(bytes) || (this.#isProbing && !/[JKXc]$/.test(bytes));

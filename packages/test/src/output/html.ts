@@ -17,7 +17,7 @@ export function toHtml(vc: VirtualConsole): string {
   return `<!doctype html>
 <html>
 <meta charset="utf-8">
-<title>${escape(vc.title || `tty${vc.number}`)}</title>
+<title>${escapeHtml(vc.title || `tty${vc.number}`)}</title>
 <style>
 ${STYLE}
 </style>
@@ -33,7 +33,7 @@ function rowToHtml({ cols, looks, characters }: Picture, y: number, palette: str
     const look = looks[y * cols + x];
     const [foreground, background] = [palette[foregroundOf(look)], palette[backgroundOf(look)]];
     const attributes = `style="color:${foreground};background:${background}"${blinks(look) ? ' class="blink"' : ''}`;
-    const letter = character & RIGHT_HALF ? ' ' : escape(String.fromCodePoint(character & CODE_POINT));
+    const letter = character & RIGHT_HALF ? ' ' : escapeHtml(String.fromCodePoint(character & CODE_POINT));
     const text = character & LEFT_HALF && x + 1 < cols ? `<span class="wide">${letter}</span>` : letter;
     const last = runs.at(-1);
     if (last?.attributes === attributes) last.text += text;
@@ -42,6 +42,6 @@ function rowToHtml({ cols, looks, characters }: Picture, y: number, palette: str
   return runs.map(({ attributes, text }) => `<span ${attributes}>${text}</span>`).join('');
 }
 
-function escape(text: string): string {
+export function escapeHtml(text: string): string {
   return text.replace(/[&<>\p{Cc}]/gu, (letter) => ENTITIES[letter] ?? '\ufffd');
 }
