@@ -13,8 +13,15 @@ const FIRST_CJK_BYTE = 0xe3;
 /** Times a character, the cell that has it as both text and glyph. */
 const ASCII_CELL = packCell(1, 1, 0);
 
-/** Made for the font and the widths that were last printed with. */
-const plain: { cells: Int32Array; glyphs?: GlyphMap; widthOf?: Rules['widthOf'] } = { cells: new Int32Array(0x10000) };
+interface PlainCells {
+  cells: Int32Array;
+  glyphs: GlyphMap;
+  widthOf: Rules['widthOf'];
+}
+
+/** Kept for each font, so that consoles which print in turn do not make theirs again and again. */
+const plainByFont = new WeakMap<GlyphMap, PlainCells>();
+let lastPlain: PlainCells | undefined;
 
 export function printRun(tty: Tty, start: number): number {
   const { screen } = tty;
@@ -28,15 +35,16 @@ export function printRun(tty: Tty, start: number): number {
 
 /** By code point, the cell less its attribute, or 0 if printing the character takes more than storing that. */
 function plainCellsOf(glyphs: GlyphMap, { widthOf }: Rules): Int32Array {
-  if (plain.glyphs !== glyphs || plain.widthOf !== widthOf) {
-    Object.assign(plain, { glyphs, widthOf });
-    plain.cells.fill(0);
+  if (lastPlain?.glyphs !== glyphs) lastPlain = plainByFont.get(glyphs);
+  if (lastPlain?.widthOf !== widthOf) {
+    const cells = new Int32Array(0x10000);
     for (const [codePoint, glyph] of glyphs.mappings) {
       const isPlain = codePoint < LONG_TEXT && !isControlCode(codePoint) && widthOf(codePoint) === 1;
-      if (isPlain && glyph < glyphs.glyphCount) plain.cells[codePoint] = packCell(codePoint, glyph, 0);
+      if (isPlain && glyph < glyphs.glyphCount) cells[codePoint] = packCell(codePoint, glyph, 0);
     }
+    plainByFont.set(glyphs, (lastPlain = { cells, glyphs, widthOf }));
   }
-  return plain.cells;
+  return lastPlain.cells;
 }
 
 /** Up to the end of the row, in a font that has ASCII in its usual place. */
