@@ -27,18 +27,30 @@ const idOf = (cell: number): number => (cell >>> 30 === TAG ? (cell << 2) >>> (I
  */
 export class Origins {
   readonly #watched: Tty;
-  readonly #twin: VirtualConsole;
+  readonly #twin: Tty;
+  readonly #twinConsole: VirtualConsole;
   #byId: Origin[] = [];
   #sweepAt = SPARE_IDS;
 
   constructor(watched: Tty, dialect: Machine['dialect']) {
     const { cols, rows } = watched.screen.grid;
     this.#watched = watched;
-    this.#twin = new Machine({ cols, rows, dialect, font: 'cp437', scrollback: 0 }).console(1);
+    this.#twinConsole = new Machine({ cols, rows, dialect, font: 'cp437', scrollback: 0 }).console(1);
+    this.#twin = this.#twinConsole.tty;
   }
 
   at(x: number, y: number): Origin | undefined {
-    return this.#originOf(this.#twin.tty.screen.grid.cellAt(x, y));
+    return this.#originOf(this.#twin.screen.grid.cellAt(x, y));
+  }
+
+  /** By the cell's index. */
+  all(): (Origin | undefined)[] {
+    const { grid } = this.#twin.screen;
+    const origins = new Array<Origin | undefined>(grid.cols * grid.rows);
+    for (let y = 0, at = 0; y < grid.rows; y++) {
+      for (let x = 0; x < grid.cols; x++) origins[at++] = this.#originOf(grid.cellAt(x, y));
+    }
+    return origins;
   }
 
   /** Follows the watched console, which has just printed `count` cells. */
@@ -57,16 +69,16 @@ export class Origins {
 
   followSize(): void {
     const { cols, rows } = this.#watched.screen.grid;
-    if (cols !== this.#twin.cols || rows !== this.#twin.rows) this.#twin.resize(cols, rows);
+    if (cols !== this.#twinConsole.cols || rows !== this.#twinConsole.rows) this.#twinConsole.resize(cols, rows);
     this.#followCursor();
   }
 
   forget(): void {
-    this.#twin.tty.screen.grid.mapScreen(() => 0);
+    this.#twin.screen.grid.mapScreen(() => 0);
   }
 
   #prepare(erasure: Origin): Tty {
-    const { tty } = this.#twin;
+    const tty = this.#twin;
     if (this.#byId.length >= this.#sweepAt) this.#sweep();
     const { pen } = tty.screen;
     if (this.#originOf(pen.blank) !== erasure) pen.blank = this.#tagFor(erasure);
@@ -84,13 +96,13 @@ export class Origins {
   }
 
   #followCursor(): void {
-    const { screen } = this.#twin.tty;
+    const { screen } = this.#twin;
     ({ x: screen.x, y: screen.y, wrapPending: screen.wrapPending } = this.#watched.screen);
   }
 
   /** Numbers afresh the origins that still have a cell, and lets the others go. */
   #sweep(): void {
-    const { grid, mainGrid, pen } = this.#twin.tty.screen;
+    const { grid, mainGrid, pen } = this.#twin.screen;
     const kept: Origin[] = [];
     const newTags = new Int32Array(this.#byId.length);
     const retag = (cell: number): number => {

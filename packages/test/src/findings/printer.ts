@@ -4,7 +4,7 @@ import { missingGlyph, notUtf8, wcwidth, widthMismatch } from './characters.ts';
 import { lettersOf, type Flaw, type Source } from './flaw.ts';
 import { garbled } from './garbling.ts';
 import type { Origin, Origins } from './origins.ts';
-import { PLAIN, type Style } from './style.ts';
+import { erasedWith, PLAIN, type Style } from './style.ts';
 
 const REPLACEMENT_BYTES = '\xef\xbf\xbd';
 const LINE_LETTERS = /[j-nqt-x]/;
@@ -47,7 +47,7 @@ export class Printer {
 
   /** The origin of the cells that are erased now. */
   get erasure(): Origin {
-    return (this.#erasure ??= { style: { ...this.#style, attributes: 0 }, isOnAlternate: this.#isOnAlternate });
+    return (this.#erasure ??= { style: erasedWith(this.#style), isOnAlternate: this.#isOnAlternate, flaws: undefined });
   }
 
   /** What is printed next has an origin of its own. */

@@ -86,6 +86,11 @@ export function restyled(before: Style, items: number[][], sequence: Source): St
   return style;
 }
 
+/** Erasing keeps only the background. */
+export function erasedWith(style: Style): Style {
+  return style.background === DEFAULT_COLOUR ? PLAIN : { ...style, attributes: 0 };
+}
+
 export function isPlain({ foreground, background, attributes }: Style): boolean {
   return foreground === DEFAULT_COLOUR && background === DEFAULT_COLOUR && attributes === 0;
 }

@@ -1,7 +1,7 @@
 // A screen at one moment: each cell as it is shown, beside how it was sent.
-import { CODE_POINT, pictureOf, RIGHT_HALF, SPACE, type Picture, type Tty } from '@tty1/core';
+import { CODE_POINT, RIGHT_HALF, SPACE, type Picture } from '@tty1/core';
 import type { Place, Report } from './flaw.ts';
-import { countsAnew, type Origin, type Origins } from './origins.ts';
+import { countsAnew, type Origin } from './origins.ts';
 
 const [FIRST_LINE, FIRST_BLOCK, LAST_BLOCK] = [0x2500, 0x2580, 0x259f];
 
@@ -15,13 +15,6 @@ export interface View {
 export interface Run {
   start: number;
   end: number;
-}
-
-export function viewOf(tty: Tty, origins: Origins): View {
-  const picture = pictureOf(tty);
-  const byCell = new Array<Origin | undefined>(picture.looks.length);
-  for (let y = 0, at = 0; y < picture.rows; y++) for (let x = 0; x < picture.cols; x++) byCell[at++] = origins.at(x, y);
-  return { picture, origins: byCell };
 }
 
 /** The longest runs of cells for which `valueAt` gives one value, other than undefined. */

@@ -9,8 +9,9 @@ import { Printer } from './printer.ts';
 import { Queries } from './queries.ts';
 import { Reader } from './reader.ts';
 import { ALTERNATE_SCREEN, Intentions, RENDITION } from './sequences.ts';
+import { isPlain } from './style.ts';
 import { Tally } from './tally.ts';
-import { reportFlaws, viewOf } from './view.ts';
+import { reportFlaws } from './view.ts';
 
 const WATCHED = 1;
 /** What is gone sooner was wiped at once. */
@@ -140,7 +141,11 @@ export class Watcher {
     this.#hasEnded = true;
     this.catchUp();
     if (hasExited || this.#screenSwitch?.bytes.endsWith('l')) {
-      reportLastFrame(viewOf(this.#tty, this.#origins), this.#report, this.#screenSwitch);
+      reportLastFrame(
+        { picture: pictureOf(this.#tty), origins: this.#origins.all() },
+        this.#report,
+        this.#screenSwitch,
+      );
     }
     if (hasExited) this.#leftovers.report(this.#report);
   }
@@ -153,7 +158,9 @@ export class Watcher {
     this.#unseenMilliseconds = 0;
     if (this.#unseenLine === Infinity) return;
     this.#unseenLine = Infinity;
-    const view = viewOf(this.#tty, this.#origins);
+    const origins = this.#origins.all();
+    if (!this.#unreadKey && !origins.some((origin) => origin && (origin.flaws || !isPlain(origin.style)))) return;
+    const view = { picture: pictureOf(this.#tty), origins };
     reportFlaws(view, this.#report);
     reportColours(view, this.#tty, this.#report);
     if (this.#unreadKey && reportMisreadKey(this.#unreadKey, view.picture, this.#report)) this.#unreadKey = undefined;
