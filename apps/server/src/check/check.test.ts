@@ -20,7 +20,7 @@ async function findings(args, options) {
 test.concurrent('standard input is checked on both kernels', async () => {
   const { bytes, status } = await check(['-'], { input: 'ok\n⠋ ⠋\n' });
   expect(bytes.toString()).toBe(`missing-glyph: row 2, column 1, 2 times, on linux-6.12 and linux-7.3
-  The font lacks U+280B ⠋, which shows as ■.
+  The font lacks U+280B ⠋, which shows as ■ on linux-6.12, and as f on linux-7.3.
   Bytes: ⠋
   Advice: Draw graphs with ░ ▒ ▓ █, and spinners with - \\ | /, when TERM is linux.
 
