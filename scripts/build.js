@@ -1,8 +1,9 @@
 // Builds dist/. With names as arguments, only those targets: `node scripts/build.js core server`.
 import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'vite';
-import { checkInnerNames, KEEP_CONSTANTS, SMALLEST, WORKER } from './bundling.js';
+import { KEEP_CONSTANTS, smallest, WORKER } from './bundling.js';
 import { checkElement } from './element-size.js';
+import { innerNames } from './inner-names.js';
 import { singlePage } from './single-page.js';
 import { buildTypes } from './types.js';
 
@@ -69,18 +70,19 @@ const TARGETS = {
         rolldownOptions: { output: { format: 'iife' } },
       },
     }),
-  element: () =>
-    bundle({
+  element: async () => {
+    const names = innerNames();
+    const [{ output }] = await bundle({
+      worker: { rolldownOptions: smallest(names) },
       build: {
         lib: { entry: 'packages/element/src/index.ts', formats: ['es'], fileName: 'element' },
         emptyOutDir: false,
         target: 'es2022',
-        rolldownOptions: SMALLEST,
+        rolldownOptions: smallest(names),
       },
-    }).then(([{ output }]) => {
-      checkInnerNames(output[0].code);
-      return checkElement(output);
-    }),
+    });
+    checkElement(output);
+  },
   frame: () =>
     bundle({
       root: 'packages/element/frame',

@@ -40,3 +40,4 @@ export { DEFAULT_PALETTE, vgaToAnsi } from './screen/colours.ts';
 export { foldColour, foldIndexedColour } from './screen/folding.ts';
 export { BLINK, BOLD, DIM, ITALIC, REVERSE, UNDERLINE } from './screen/pen.ts';
 export { CAPS_LOCK, K_UNICODE, NUM_LOCK, SCROLL_LOCK } from './state/key-modes.ts';
+export { FONT_FIELD } from './state/snapshot.ts';

@@ -1,5 +1,4 @@
 import { isBytes } from '../base/bytes.ts';
-import { array, integer, list, optional, record, text, type Field } from '../base/fields.ts';
 import { isWithin, requireWithin } from '../base/limits.ts';
 
 /** A code point and the glyph that shows it. */
@@ -56,14 +55,3 @@ export function requireFont(font: Font): void {
 function isMapping(pair: GlyphMapping): boolean {
   return pair?.length === 2 && [0, 1].every((at) => isWithin(pair[at], 0, Infinity));
 }
-
-export const MAPPINGS_FIELD = list<GlyphMapping, readonly GlyphMapping[]>(list(integer(), 2));
-
-export const FONT_FIELD = record<Font>({
-  name: optional(text),
-  glyphCount: integer() as Field<number> as Field<256 | 512>,
-  width: optional(integer(1, MAX_FONT_WIDTH)),
-  height: integer(1, MAX_FONT_HEIGHT),
-  bitmaps: array<Uint8Array>(Uint8Array),
-  mappings: optional(MAPPINGS_FIELD),
-});

@@ -5,6 +5,7 @@ import {
   converted,
   encode,
   flag,
+  integer,
   list,
   number,
   once,
@@ -18,7 +19,7 @@ import {
 import { clamp } from '../base/limits.ts';
 import { builtinFont } from '../fonts/builtin.ts';
 import { UserMap } from '../fonts/byte-maps.ts';
-import { FONT_FIELD, MAPPINGS_FIELD } from '../fonts/font.ts';
+import { MAX_FONT_HEIGHT, MAX_FONT_WIDTH, type Font, type GlyphMapping } from '../fonts/font.ts';
 import { GlyphMap } from '../fonts/glyph-map.ts';
 import type { SetName } from '../fonts/iso-sets.ts';
 import { Parser } from '../parser/parser.ts';
@@ -43,11 +44,6 @@ const cells = array<Int32Array>(Int32Array);
 const setName = text as Field<string> as Field<SetName>;
 const sets = list<SetName, readonly SetName[]>(setName);
 
-/** Fields that all travel in the same way. */
-function each<Name extends string, T>(field: Field<T>, ...names: Name[]): Record<Name, Field<T>> {
-  return Object.fromEntries(names.map((name) => [name, field])) as Record<Name, Field<T>>;
-}
-
 function instance<T>(Type: new () => T, fields: Fields<T>): Field<T> {
   return record(fields, () => new Type());
 }
@@ -56,7 +52,9 @@ const rows = record<PackedRows>({
   line: number,
   lengths: shorts,
   wraps: octets,
-  ...each(cells, 'fills', 'cells', 'longTexts'),
+  fills: cells,
+  cells: cells,
+  longTexts: cells,
 });
 
 /** Without its history. */
@@ -82,53 +80,68 @@ const grid = converted(
   },
 );
 
+// prettier-ignore
 const screen = record<Screen>(
   {
     grid,
     mainGrid: optional(grid),
-    ...each(number, 'x', 'y', 'top', 'bottom'),
-    ...each(flag, 'wrapPending', 'originMode', 'autowrap', 'insertMode'),
+    x: number, y: number, top: number, bottom: number,
+    wrapPending: flag, originMode: flag, autowrap: flag, insertMode: flag,
     pen: instance(Pen, {
-      ...each(number, 'colours', 'styles', 'defaultColours', 'underlineColour', 'dimColour', 'attribute', 'blank'),
+      colours: number, styles: number, defaultColours: number, underlineColour: number, dimColour: number,
+      attribute: number, blank: number,
       reverseScreen: flag,
     }),
     tabs: instance(TabStops, { stops: octets }),
-    scrolled: record(each(number, 'top', 'bottom', 'lines')),
+    scrolled: record({ top: number, bottom: number, lines: number }),
   },
   () => new Screen(1, 1, 0),
 );
 
+// prettier-ignore
 const savedCursor = instance(SavedCursor, {
-  ...each(number, 'x', 'y', 'colours', 'styles', 'left', 'right'),
-  ...each(flag, 'originMode', 'autowrap', 'wrapPending'),
+  x: number, y: number, colours: number, styles: number, left: number, right: number,
+  originMode: flag, autowrap: flag, wrapPending: flag,
   sets,
+});
+
+const mappings = list<GlyphMapping, readonly GlyphMapping[]>(list(integer(), 2));
+
+export const FONT_FIELD = record<Font>({
+  name: optional(text),
+  glyphCount: integer() as Field<number> as Field<256 | 512>,
+  width: optional(integer(1, MAX_FONT_WIDTH)),
+  height: integer(1, MAX_FONT_HEIGHT),
+  bitmaps: array<Uint8Array>(Uint8Array),
+  mappings: optional(mappings),
 });
 
 const font = once(FONT_FIELD);
 
 const glyphs = once(
   converted(
-    record<Pick<GlyphMap, 'mappings' | 'glyphCount'>>({ mappings: MAPPINGS_FIELD, glyphCount: number }),
+    record<Pick<GlyphMap, 'mappings' | 'glyphCount'>>({ mappings, glyphCount: number }),
     (map: GlyphMap) => map,
     ({ mappings, glyphCount }) => new GlyphMap(mappings, glyphCount),
   ),
 );
 
+// prettier-ignore
 const terminal = record<Terminal>({
   number,
   screen,
   palette: octets,
   typeface: record<Typeface>({ font, glyphs }, () => new Typeface(builtinFont('cp437'))),
   parser: instance(Parser, {
-    ...each(number, 'found', 'final', 'prefix', 'count', 'state'),
-    ...each(text, 'intermediates', 'text'),
+    found: number, final: number, prefix: number, count: number, state: number,
+    intermediates: text, text: text,
     parameters: words,
     isIdle: 'unsent',
   }),
   charsets: instance(Charsets, {
-    decoder: instance(Utf8Decoder, each(number, 'length', 'missing', 'value')),
-    ...each(flag, 'utf8', 'displayControls', 'toggleMeta'),
-    ...each(number, 'left', 'right', 'singleShift', 'leadByte'),
+    decoder: instance(Utf8Decoder, { length: number, missing: number, value: number }),
+    utf8: flag, displayControls: flag, toggleMeta: flag,
+    left: number, right: number, singleShift: number, leadByte: number,
     sets,
     current: setName,
   }),
@@ -136,16 +149,9 @@ const terminal = record<Terminal>({
   savedCursor,
   cursorOnMainGrid: savedCursor,
   keyModes: instance(KeyModes, {
-    ...each(number, 'encoding', 'flags', 'defaultFlags', 'modifierLocks'),
-    ...each(
-      flag,
-      'metaSendsEscape',
-      'applicationKeypad',
-      'applicationCursor',
-      'autorepeat',
-      'newline',
-      'bracketsPaste',
-    ),
+    encoding: number, flags: number, defaultFlags: number, modifierLocks: number,
+    metaSendsEscape: flag, applicationKeypad: flag, applicationCursor: flag, autorepeat: flag,
+    newline: flag, bracketsPaste: flag,
     forcedLeds: optional(number),
     leds: 'unsent',
     isTranslating: 'unsent',
@@ -154,29 +160,30 @@ const terminal = record<Terminal>({
   mouseModes: instance(MouseModes, { reports: number, isDecimal: flag, pointerMask: number }),
   switchMode: instance(SwitchMode, {
     isByProcess: flag,
-    ...each(number, 'waitv', 'releaseSignal', 'acquireSignal', 'pid', 'wanted'),
+    waitv: number, releaseSignal: number, acquireSignal: number, pid: number, wanted: number,
   }),
-  bell: instance(Bell, each(number, 'hertz', 'milliseconds')),
+  bell: instance(Bell, { hertz: number, milliseconds: number }),
   device: instance(Device, {
-    ...each(flag, 'isOpen', 'graphics', 'isStopped'),
+    isOpen: flag, graphics: flag, isStopped: flag,
     title: text,
     writes: number,
     heldInput: 'unsent',
   }),
 });
 
+// prettier-ignore
 const shared = record<Shared>(
   {
     settings: record({
-      ...each(number, 'cols', 'rows', 'scanLines', 'scrollback'),
-      ...each(text, 'dialect', 'display', 'answerback'),
-      pixels: record(each(number, 'width', 'height')),
+      cols: number, rows: number, scanLines: number, scrollback: number,
+      dialect: text, display: text, answerback: text,
+      pixels: record({ width: number, height: number }),
       namedDisplay: optional(text),
       iso4873: flag,
     }),
     fonts: record({ initial: font, named: list(font) }, () => new FontShelf(builtinFont('default'))),
     terminals: list(optional(terminal)),
-    ...each(number, 'front', 'previous', 'kernelConsole'),
+    front: number, previous: number, kernelConsole: number,
     isSwitchLocked: flag,
     keyboard: instance(KeyboardSetup, {
       keymap: instance(Keymap, {
@@ -187,21 +194,24 @@ const shared = record<Shared>(
         isCustom: flag,
       }),
       keycodes: shorts,
-      repeat: record(each(number, 'delay', 'period')),
-      listener: optional(record(each(number, 'pid', 'signal'))),
+      repeat: record({ delay: number, period: number }),
+      listener: optional(record({ pid: number, signal: number })),
       keptModes: list(optional(record({ metaSendsEscape: flag, defaultFlags: number }))),
       shiftState: 'unsent',
     }),
     blanking: instance(Blanking, {
-      ...each(flag, 'isBlank', 'isForced'),
-      ...each(number, 'interval', 'vesaMode', 'powerDownDelay', 'idle'),
+      isBlank: flag, isForced: flag,
+      interval: number, vesaMode: number, powerDownDelay: number, idle: number,
     }),
     selection: instance(Selection, {
-      ...each(number, 'console', 'start', 'end', 'pointer'),
+      console: number, start: number, end: number, pointer: number,
       wordCharacters: words,
       buffer: 'unsent',
     }),
-    eventLog: instance(EventLog, { serial: number, latest: list(record(each(number, 'bit', 'serial', 'from', 'to'))) }),
+    eventLog: instance(EventLog, {
+      serial: number,
+      latest: list(record({ bit: number, serial: number, from: number, to: number })),
+    }),
     userMap: instance(UserMap, { codePoints: shorts }),
     defaultPalette: octets,
     allocated: 'unsent',

@@ -1,0 +1,55 @@
+// The element is one file with a budget, and the names of members are a tenth of it. This finds those that nothing
+// outside that file can see, and gives each a short name that is the same in the page's part and in the worker.
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import ts from 'typescript';
+
+const PACKAGES = ['core', 'protocol', 'recording', 'view', 'element'];
+/** What the element's users see: its own members, and the objects that they pass to it. */
+const PUBLIC = /packages\/(element\/|core\/src\/fonts\/font\.ts)/;
+const LETTERS = 'etnrisoaclhudfpmgybvwkxjqz';
+
+const filesIn = (folder, pattern) =>
+  readdirSync(folder, { recursive: true })
+    .filter((name) => pattern.test(name))
+    .map((name) => join(folder, name).replaceAll('\\', '/'));
+
+/** Every member of the language, the browser and Comlink. */
+function foreignNames() {
+  const declarations = filesIn(dirname(fileURLToPath(import.meta.resolve('typescript'))), /^lib\.(dom|es|webworker)/);
+  return [...declarations, 'packages/view/node_modules/comlink/dist/esm/comlink.mjs'].flatMap(
+    (file) =>
+      readFileSync(file, 'utf8')
+        .replace(/\/\*[^]*?\*\//g, '')
+        .match(/\w+(?=\??[:(<])|(?<=\.)\w+/g) ?? [],
+  );
+}
+
+/** The options of the minifier's `mangleProps`. */
+export function innerNames() {
+  const members = new Set();
+  const kept = new Set(foreignNames());
+  for (const file of PACKAGES.flatMap((name) => filesIn(`packages/${name}/src`, /(?<!\.test)\.ts$/))) {
+    const visit = (node) => {
+      // A string may be used as a key, unless it is only a type.
+      if (ts.isLiteralTypeNode(node)) return;
+      if (ts.isStringLiteralLike(node)) kept.add(node.text);
+      if ((ts.isClassElement(node) || ts.isTypeElement(node)) && node.name && ts.isIdentifier(node.name)) {
+        // Outside the core, plain data may come from JSON or go to a user.
+        const mayBeSeen = PUBLIC.test(file) || (ts.isPropertySignature(node) && !file.startsWith('packages/core/'));
+        (mayBeSeen ? kept : members).add(node.name.text);
+      }
+      ts.forEachChild(node, visit);
+    };
+    visit(ts.createSourceFile(file, readFileSync(file, 'utf8'), ts.ScriptTarget.Latest));
+  }
+  const names = [...members].filter((name) => name.length > 2 && !kept.has(name));
+  const shortNames = [...LETTERS.toUpperCase(), ...LETTERS]
+    .flatMap((first) => [...LETTERS].map((second) => first + second))
+    .filter((name) => !kept.has(name) && !members.has(name));
+  return {
+    include: new RegExp(`^(${names.join('|')})$`),
+    cache: Object.fromEntries(names.map((name, index) => [name, shortNames[index]])),
+  };
+}
