@@ -15,6 +15,8 @@ const PACKAGES = {
   gcc: 'cc',
   kbd: 'setfont',
   'libc6-dev': '/usr/include/linux/kd.h',
+  libgpm2: '/usr/share/doc/libgpm2',
+  mc: 'mc',
   nginx: 'nginx',
   openssl: 'openssl',
   ttyd: 'ttyd',

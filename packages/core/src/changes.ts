@@ -7,6 +7,7 @@ import { resume, send, ttyOf, type Driver, type Tty } from './driver/driver.ts';
 import { ENXIO, runIoctl } from './driver/ioctls/handler.ts';
 import type { KeyIntent } from './driver/keys/actions.ts';
 import { writeMemory } from './driver/memory.ts';
+import type { PointerIntent } from './driver/mouse.ts';
 import { interpret } from './driver/output/interpret.ts';
 import { leaveDialect } from './driver/sequences/reset.ts';
 import { forgetProcess, switchTo } from './driver/switching.ts';
@@ -17,10 +18,11 @@ import { SCROLL_LOCK } from './state/key-modes.ts';
 
 /**
  * What a viewer's keyboard, mouse and window ask of a machine. A replica passes these on to the machine that it
- * mirrors. `input`, `shift` and `selected` betray what is typed: they never go on to other viewers.
+ * mirrors. `input`, `pointer`, `shift` and `selected` betray what is typed: they never go on to other viewers.
  */
 export type Intent =
   | KeyIntent
+  | PointerIntent
   | { type: 'selected'; text: string }
   | { type: 'dialect'; dialect: DialectName }
   /** Without a name, the display follows the font. */
@@ -39,6 +41,8 @@ export type Change =
   | { type: 'close'; console: number }
   /** A process that the machine may signal is gone. */
   | { type: 'exit'; pid: number }
+  /** What gpm's clients take from now on. */
+  | { type: 'gpm'; takes: number }
   | { type: 'elapse'; milliseconds: number };
 
 /** `ttyAt` finds a console. Returns an ioctl's result, the bytes written to screen memory, or 0. */
@@ -60,6 +64,7 @@ function applyToMachine(driver: Driver, change: Exclude<Change, { console: numbe
   else if (change.type === 'display') setDisplay(driver, change.display);
   else if (change.type === 'font') setFont(driver, change.font);
   else if (change.type === 'elapse') elapse(shared, change.milliseconds);
+  else if (change.type === 'gpm') shared.gpm = change.takes;
   else if (change.type === 'exit') forgetProcess(driver, change.pid);
   else if (change.type === 'keyboardSignal' && listener) driver.emit('signal', listener.pid, listener.signal);
 }

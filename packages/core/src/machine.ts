@@ -166,7 +166,7 @@ export class Machine {
 
   /** Reports a click, if the program in front asked for that. Buttons: 0 left, 1 middle, 2 right, 3 release. */
   mouse(button: number, x: number, y: number, modifiers: MouseModifiers = {}): void {
-    for (const intent of this.#mouse.click(this.driver, button, x, y, modifiers)) this.apply(intent);
+    for (const intent of this.#mouse.act(this.driver, button, x, y, modifiers)) this.apply(intent);
   }
 
   /** Lets time pass, for the timer that blanks the screen. */

@@ -26,6 +26,8 @@ export class LiveMachine extends EventEmitter<Events> {
   readonly machine: Machine;
   /** More variables for each program that is spawned, given those that it has so far. */
   extraEnvironment?: (console: number, env: NodeJS.ProcessEnv) => NodeJS.ProcessEnv;
+  /** Whether a program has yet to read what gpm has sent it. */
+  hasUnreadEvents?: () => boolean;
   private readonly ptys = new Map<number, Pty>();
   private readonly unsubscribers = new Map<number, () => void>();
   private readonly sessions = new Sessions();
@@ -119,9 +121,9 @@ export class LiveMachine extends EventEmitter<Events> {
     return this.ptys.get(number)?.waitingInput ?? 0;
   }
 
-  /** Whether a read on the console would get something. */
+  /** Whether a read on the console would get something, or a read of the mouse. */
   hasUnreadInput(number: number): boolean {
-    return this.ptys.get(number)?.hasUnreadInput() ?? false;
+    return Boolean(this.ptys.get(number)?.hasUnreadInput() || this.hasUnreadEvents?.());
   }
 
   /** Whether any of our programs is computing or waiting for a disk, rather than for input or a timer. */

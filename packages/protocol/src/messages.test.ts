@@ -51,6 +51,14 @@ const fromClient = fc.oneof(
   message('applied', { length: count }),
   message('input', { console, bytes }),
   message('shift', { state: within(0, 0xffff) }),
+  message('pointer', {
+    console,
+    action: within(0, 65),
+    held: within(0, 3),
+    x: within(0, 79),
+    y: within(0, 24),
+    modifiers: within(0, 15),
+  }),
   message('selected', { text: fc.string({ unit: 'binary' }) }),
 );
 const fromServer = fc.oneof(
@@ -65,6 +73,7 @@ const fromServer = fc.oneof(
   message('open', { console }),
   message('close', { console }),
   message('exit', { pid: fc.integer() }),
+  message('gpm', { takes: within(0, 2) }),
   message('elapse', { milliseconds: fc.double({ min: 0, max: 1e9, noNaN: true }) }),
 );
 const encodeServerPacket = (messages) => messages.reduce((packet, next) => packet.add(next), new ServerPacket()).take();

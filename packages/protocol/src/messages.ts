@@ -1,4 +1,13 @@
-import { DIALECT_NAMES, DISPLAYS, MAX_COLS, MAX_CONSOLES, MAX_PIXELS, MAX_ROWS } from '@tty1/core';
+import {
+  DIALECT_NAMES,
+  DISPLAYS,
+  MAX_COLS,
+  MAX_CONSOLES,
+  MAX_PIXELS,
+  MAX_ROWS,
+  MOUSE_RELEASE,
+  WHEEL_DOWN,
+} from '@tty1/core';
 import type { Change, Intent, WindowSize } from '@tty1/core';
 import { bytes, either, encode, flag, integer, oneOf, optional, Reader, record, text, Writer } from '@tty1/core/fields';
 import type { Field, Fields } from '@tty1/core/fields';
@@ -10,7 +19,7 @@ export type { Intent };
 export type Size = WindowSize;
 
 /** Intents that betray what is typed. A server has no way to encode them. */
-export type Secret = Extract<Intent, { type: 'input' | 'shift' | 'selected' }>;
+export type Secret = Extract<Intent, { type: 'input' | 'pointer' | 'shift' | 'selected' }>;
 export type SharedChange = Exclude<Change, Secret>;
 
 export type ClientMessage =
@@ -75,6 +84,17 @@ const SECRETS: Table<Secret> = {
   input: [2, { console, bytes }],
   shift: [3, { state: integer(0, 0xffff) }],
   selected: [4, { text }],
+  pointer: [
+    21,
+    {
+      console,
+      action: integer(0, WHEEL_DOWN),
+      held: integer(0, MOUSE_RELEASE),
+      x: integer(0, MAX_COLS - 1),
+      y: integer(0, MAX_ROWS - 1),
+      modifiers: integer(0, 0xff),
+    },
+  ],
 };
 
 const SHARED_INTENTS: Table<Exclude<Intent, Secret>> = {
@@ -112,6 +132,7 @@ const FROM_SERVER: Table<ServerMessage> = {
   close: [40, { console }],
   exit: [41, { pid: finite }],
   elapse: [42, { milliseconds: finite }],
+  gpm: [50, { takes: integer() }],
 };
 
 function union<Message extends { type: string }>(table: Table<Message>): Field<Message> {

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { constants } from 'node:os';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
-import { Keyboard, Mouse, type Change, type Machine, type Intent } from '@tty1/core';
+import { Keyboard, Mouse, MOUSE_RELEASE, type Change, type Machine, type Intent } from '@tty1/core';
 import {
   binding,
   Failure,
@@ -16,7 +16,7 @@ import {
 import { keycodesOf, parseChord, type Chord } from './keys.ts';
 
 const [RELEASE, PRESS] = [0, 1];
-const [LEFT_BUTTON, NO_BUTTON] = [0, 3];
+const LEFT_BUTTON = 0;
 /** How long a key waits for the program to read the one before. */
 const MAX_READ_MILLISECONDS = 1000;
 const HUNG_UP = SIGNAL_EXIT_BASE + constants.signals.SIGHUP;
@@ -112,9 +112,9 @@ export class Session extends EventEmitter<Events> {
   }
 
   async click(x: number, y: number): Promise<void> {
-    for (const button of [LEFT_BUTTON, NO_BUTTON]) {
+    for (const button of [LEFT_BUTTON, MOUSE_RELEASE]) {
       await this.#beReady();
-      this.#send(this.#mouse.click(this.machine.driver, button, x, y, {}));
+      this.#send(this.#mouse.act(this.machine.driver, button, x, y, {}));
     }
   }
 

@@ -20,8 +20,10 @@ export interface ConsoleState {
   /** Why the screen is dark, if it is. */
   darkness?: 'blank' | 'graphics';
   isScrolledBack: boolean;
-  /** A program has asked for mouse reports. */
+  /** A program has asked for mouse reports, or is a client of gpm. */
   hasMouse: boolean;
+  /** It takes the wheel and the mouse's moves as well. */
+  hasWheel: boolean;
   hasCustomKeymap: boolean;
   /** Present once a file has been read. */
   file?: FileState;
@@ -40,6 +42,7 @@ export const INITIAL_STATE: ConsoleState = {
   fontName: 'default',
   isScrolledBack: false,
   hasMouse: false,
+  hasWheel: false,
   hasCustomKeymap: false,
 };
 

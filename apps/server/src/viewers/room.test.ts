@@ -199,6 +199,24 @@ describe('a read-only link', () => {
     expect(Machine.restore(snapshot).driver.shared.selection.buffer).toHaveLength(0);
   });
 
+  test('cannot click, and is not told where others do', async () => {
+    const { server, socket } = await serve();
+    const clicks = [];
+    server.lobby.on('machine', (live) =>
+      live.on('change', (change) => change.type === 'pointer' && clicks.push(change.x)),
+    );
+    const owner = await Tab.open(socket);
+    const watcher = await rawClient(socketUrl(server.watchUrl));
+    await watcher.greet();
+    const click = { type: 'pointer', console: 1, action: 0, held: 3, x: 1, y: 0, modifiers: 0 };
+    watcher.send(click);
+    owner.backend.submit({ ...click, x: 2 });
+    owner.type('after');
+    await until(() => Buffer.concat(watcher.packets).includes('after'));
+    expect(clicks).toEqual([2]);
+    expect(watcher.messages().map(({ type }) => type)).not.toContain('pointer');
+  });
+
   test('does not open the main socket, by its token or its cookie', async () => {
     const { server, base } = await serve();
     const { cookie } = await get(server.watchUrl);

@@ -1,9 +1,17 @@
 import { encodeLatin1 } from '../base/bytes.ts';
+import { MAX_COLS } from '../base/limits.ts';
+import { ALT, CTRL, SHIFT } from '../state/keysyms.ts';
+import { GPM_HOVERS } from '../state/shared.ts';
 import { NO_REPORTS, X10_REPORTS } from '../state/terminal.ts';
 import type { Driver } from './driver.ts';
 import type { KeyIntent } from './keys/actions.ts';
 
-const RELEASE = 3;
+/** What a mouse does, numbered as in xterm's reports. 0, 1 and 2 press the left, middle and right button. */
+export const MOUSE_RELEASE = 3;
+export const MOUSE_MOVE = 32;
+export const WHEEL_UP = 64;
+export const WHEEL_DOWN = 65;
+
 /** A coordinate beyond this does not fit in its byte. */
 const LAST_REPORTABLE = 0xff - 0x21;
 
@@ -13,22 +21,51 @@ export interface MouseModifiers {
   ctrl?: boolean;
 }
 
+/** For gpm's clients. The machine itself does nothing with it. */
+export interface PointerIntent {
+  type: 'pointer';
+  console: number;
+  action: number;
+  /** The button that was down before the action, or `MOUSE_RELEASE`. */
+  held: number;
+  x: number;
+  y: number;
+  /** As in the keyboard's shift state. */
+  modifiers: number;
+}
+
 /** One person's mouse. Like a keyboard, it returns what to ask of a machine. */
 export class Mouse {
   #lastButton = 0;
+  #held = MOUSE_RELEASE;
+  #place = -1;
 
-  /** Buttons: 0 left, 1 middle, 2 right, 3 release. Cells count from 0. */
-  click({ shared }: Driver, button: number, x: number, y: number, { shift, alt, ctrl }: MouseModifiers): KeyIntent[] {
+  /** Cells count from 0. As on Linux, a client of gpm comes before a program that has asked for reports. */
+  act({ shared }: Driver, action: number, x: number, y: number, keys: MouseModifiers): (KeyIntent | PointerIntent)[] {
+    const { front: console, gpm } = shared;
+    const { shift, alt, ctrl } = keys;
+    const held = this.#held;
+    const isMove = action === MOUSE_MOVE;
+    const place = y * MAX_COLS + x;
+    if (isMove && place === this.#place) return [];
+    this.#place = place;
+    if (action <= MOUSE_RELEASE) this.#held = action;
+    if (action < MOUSE_RELEASE) this.#lastButton = action;
+    if (gpm && (!isMove || held !== MOUSE_RELEASE || gpm === GPM_HOVERS)) {
+      const modifiers = (shift ? SHIFT : 0) | (alt ? ALT : 0) | (ctrl ? CTRL : 0);
+      return [{ type: 'pointer', console, action, held, x, y, modifiers }];
+    }
+
     const { reports, isDecimal } = shared.active.mouseModes;
-    const isRelease = button === RELEASE;
-    if (!isRelease) this.#lastButton = button;
-    if (reports === NO_REPORTS || (reports === X10_REPORTS && isRelease)) return [];
+    const isRelease = action === MOUSE_RELEASE;
+    if (isMove || reports === NO_REPORTS || (reports === X10_REPORTS && isRelease)) return [];
     if (!isDecimal && Math.max(x, y) > LAST_REPORTABLE) return [];
     const modifiers = reports === X10_REPORTS ? 0 : (shift ? 4 : 0) | (alt ? 8 : 0) | (ctrl ? 16 : 0);
+    const button = isRelease ? this.#lastButton : action;
     const bytes = isDecimal
-      ? encodeLatin1(`\x1b[<${this.#lastButton | modifiers};${x + 1};${y + 1}${isRelease ? 'm' : 'M'}`)
-      : encodeMouseReport(button | modifiers, x, y);
-    return [{ type: 'input', console: shared.front, bytes }];
+      ? encodeLatin1(`\x1b[<${button | modifiers};${x + 1};${y + 1}${isRelease ? 'm' : 'M'}`)
+      : encodeMouseReport(action | modifiers, x, y);
+    return [{ type: 'input', console, bytes }];
   }
 }
 

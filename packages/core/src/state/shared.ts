@@ -104,6 +104,11 @@ export class EventLog {
   }
 }
 
+/** What gpm's clients take on the console in front: nothing; buttons, drags and the wheel; or every move as well. */
+export const NO_GPM = 0;
+export const GPM_CLICKS = 1;
+export const GPM_HOVERS = 2;
+
 /** The consoles, and what they all share. */
 export class Shared {
   readonly settings: Settings;
@@ -116,6 +121,7 @@ export class Shared {
   isSwitchLocked = false;
   /** Where `setlogcons` wants messages of a kernel to go. */
   kernelConsole = 0;
+  gpm = NO_GPM;
   readonly keyboard = new KeyboardSetup();
   readonly blanking = new Blanking();
   readonly selection = new Selection();

@@ -183,7 +183,7 @@ const shared = record<Shared>(
     }),
     fonts: record({ initial: font, named: list(font) }, () => new FontShelf(builtinFont('default'))),
     terminals: list(optional(terminal)),
-    front: number, previous: number, kernelConsole: number,
+    front: number, previous: number, kernelConsole: number, gpm: number,
     isSwitchLocked: flag,
     keyboard: instance(KeyboardSetup, {
       keymap: instance(Keymap, {

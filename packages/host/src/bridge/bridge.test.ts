@@ -28,7 +28,7 @@ describe.skipIf(!hasRecordedTools).concurrent('the stock tools print what they d
 
 describe.skipIf(lacksCompiler).concurrent('a program', () => {
   const probe = join(openFolder(), 'probe');
-  beforeAll(() => void execFileSync('cc', ['-w', '-pthread', '-o', probe, join(FIXTURES, 'probe.c')]));
+  beforeAll(() => void execFileSync('cc', ['-w', '-pthread', '-o', probe, join(FIXTURES, 'probe.c'), '-ldl']));
 
   test.for([
     ['takes part in switching', 'handshake', 'signal 10, then home\nsignal 10, then away\nsignal 12\n'],
@@ -48,6 +48,7 @@ describe.skipIf(lacksCompiler).concurrent('a program', () => {
       'bad_arguments',
       'a string that ends with its page: ok\n',
     ],
+    ['gets EFAULT for an address that cannot be read', 'bad_addresses', 'connect: Bad address\n'],
     ['may ask from a child of vfork', 'vforking', '5 answered, 0 leaked\n'],
     ['may fork, use threads and close every descriptor', 'sharing', 'steady\n'.repeat(5)],
     ['reads and writes the live screen', 'memory', 'hello, 2000 bytes\n1 fit\nJelty\nvcsu: Operation not supported\n'],
@@ -61,6 +62,24 @@ describe.skipIf(lacksCompiler).concurrent('a program', () => {
     ['linux-7.3', 'place: ok\n25 80 2 6, bracketed: 1\n'],
   ])('has the ioctls of %s', async ([dialect, expected]) => {
     expect(await transcript(`${probe} recent`, ['--dialect', dialect])).toBe(expected);
+  });
+
+  test.skipIf(whyMissing('libgpm2'))(
+    'finds gpm on a console, but not on another terminal or with no server',
+    async () => {
+      const script = `${probe} gpm; ${probe} gpm </dev/tty12; script /dev/null -qec '${probe} gpm'
+      TTY1_BRIDGE=/nowhere ${probe} gpm; test -S /dev/gpmctl && echo socket >&3`;
+      expect(await transcript(script)).toBe('gpm on 1, as /dev/pts\ngpm on 12, as /dev/pts\nno gpm\nno gpm\nsocket\n');
+    },
+  );
+
+  test("starts mc's setgid helper without its privileges, so that it stays in the bridge", async () => {
+    const helper = '#!/bin/sh\necho $* $(grep NoNewPrivs /proc/self/status) >&3';
+    const files = { other: helper, 'cons.saver': helper };
+    const inherited = /NoNewPrivs:\s(\d)/.exec(readFileSync('/proc/self/status', 'utf8'))[1];
+    expect(await transcript(`${probe} helpers`, ['--tty-names'], { files })).toBe(
+      `one two NoNewPrivs: ${inherited}\none two NoNewPrivs: 1\n`,
+    );
   });
 
   test('reaches the devices by any spelling, and no file that only shares a name', async () => {

@@ -2,11 +2,12 @@
 import { constants } from 'node:os';
 import { basename, join } from 'node:path';
 import { MAX_CONSOLES } from '@tty1/core';
+import { Gpm } from '../gpm/gpm.ts';
 import type { LiveMachine } from '../live-machine.ts';
 import { LIBRARY_PREFIX, MachineFolder, removeLeftovers, SOCKET_NAME } from './folder.ts';
 import { bridgeLibrary, restoreLibrary, type Library } from './library.ts';
-import { Listener } from './listener.ts';
-import { encodeReply, NOT_OURS, OPERATION, type BridgeRequest } from './messages.ts';
+import { Listener, type Successor } from './listener.ts';
+import { encodeReply, NO_TERMINAL, NOT_OURS, OPERATION, type BridgeRequest } from './messages.ts';
 import { ScreenFiles, type ScreenKind } from './screen-files.ts';
 import { SocketFile } from './socket-file.ts';
 import { isSysName } from './sys-files.ts';
@@ -39,6 +40,7 @@ export class Bridge {
   private readonly options: BridgeOptions;
   private readonly folder = new MachineFolder();
   private readonly screens: ScreenFiles;
+  private readonly gpm: Gpm;
   private readonly listener = new Listener((request, isRetry) => this.answer(request, isRetry));
   private readonly socket = new SocketFile(
     (connection) => this.listener.accept(connection),
@@ -52,6 +54,8 @@ export class Bridge {
     this.live = live;
     this.library = library;
     this.screens = new ScreenFiles(live, this.folder);
+    this.gpm = new Gpm(live);
+    live.hasUnreadEvents = () => this.gpm.hasUnreadEvents;
     this.restoreFiles();
     const timer = setInterval(() => this.restoreFiles(), RESTORE_MILLISECONDS).unref();
     live.extraEnvironment = (_, env) => this.environment(env);
@@ -61,7 +65,8 @@ export class Bridge {
       clearInterval(timer);
       live.extraEnvironment = undefined;
       // The folder comes last, since removing it takes a descriptor.
-      for (const part of [this.listener, this.socket, this.screens]) attempt('close a file', () => part.close());
+      for (const part of [this.listener, this.gpm, this.socket, this.screens])
+        attempt('close a file', () => part.close());
       attempt('remove its folder', () => this.folder.remove());
     });
   }
@@ -110,7 +115,7 @@ export class Bridge {
     };
   }
 
-  private answer(request: BridgeRequest, isRetry: boolean): Buffer | undefined {
+  private answer(request: BridgeRequest, isRetry: boolean): Buffer | Successor | undefined {
     try {
       // What the program wrote before it asked comes first.
       if (!isRetry) this.live.drain();
@@ -133,6 +138,11 @@ export class Bridge {
           return encodeReply(request, this.consoleOf(request) ?? NOT_OURS);
         case OPERATION.identifyMemory:
           return encodeReply(request, this.screens.minorOf(request.value) ?? NOT_OURS);
+        case OPERATION.connectToGpm:
+          return (socket) => {
+            socket.write(encodeReply(request, 0));
+            this.gpm.accept(socket, request.terminal === NO_TERMINAL || this.consoleOf(request) !== undefined);
+          };
         default:
           return encodeReply(request, -EINVAL);
       }
@@ -187,6 +197,8 @@ export class Bridge {
   }
 
   private pathOf(name: string, opens: boolean): string | undefined {
+    // To stat it is a socket, and like any socket it cannot be opened.
+    if (name === 'gpmctl') return this.socket.path;
     if (isSysName(name)) return this.screens.pathOf(name);
     const [, kind, digits] = /^(tty|vcs[au]?)(0|[1-9]\d?)?$/.exec(name) ?? [];
     const number = Number(digits ?? 0);

@@ -4,8 +4,11 @@ import { decodeRequest, MAX_REQUEST_BYTES, requestLength, type BridgeRequest } f
 /** Each process that has made a request keeps a connection, and connects again if it finds that dropped. */
 export const MAX_CONNECTIONS = 128;
 
+/** Takes a connection over, and sends the reply itself. */
+export type Successor = (socket: Socket) => void;
+
 /** Gives the reply, or undefined if the request has to wait. */
-type Answer = (request: BridgeRequest, isRetry: boolean) => Buffer | undefined;
+type Answer = (request: BridgeRequest, isRetry: boolean) => Buffer | Successor | undefined;
 
 /** The connections to the bridge's socket. Each has one request under way at a time. */
 export class Listener {
@@ -53,7 +56,9 @@ export class Listener {
     const reply = this.answer(request, this.waiting.has(socket));
     if (!reply) return void this.waiting.set(socket, request);
     this.waiting.delete(socket);
-    socket.write(reply);
+    if (typeof reply !== 'function') return void socket.write(reply);
+    this.connections.delete(socket);
+    reply(socket.removeAllListeners('data'));
   }
 
   private drop(socket: Socket): void {

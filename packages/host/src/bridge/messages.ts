@@ -10,10 +10,13 @@ export const OPERATION = {
   identifyTerminal: 6,
   identifyMemory: 7,
   awaitUpdate: 8,
+  connectToGpm: 9,
 };
 
 /** The result of an ioctl on a terminal that is not one of the machine's. */
 export const NOT_OURS = -(2 ** 31);
+/** In a request, for a program that is on no PTY. */
+export const NO_TERMINAL = 2 ** 32 - 1;
 /** The largest real request is a font of 512 glyphs of 64x128 pixels, at 512 KiB. */
 export const MAX_REQUEST_BYTES = 1 << 20;
 

@@ -12,3 +12,9 @@ export function cFunction<Args extends unknown[], Result = number>(prototype: st
     return (declared ??= library.func(prototype))(...args);
   };
 }
+
+const variadicIoctl = cFunction<[number, number, 'void *', ArrayBufferView]>('int ioctl(int, unsigned long, ...)');
+
+/** An ioctl whose argument points to `buffer`. */
+export const ioctl = (fd: number, request: number, buffer: ArrayBufferView): number =>
+  variadicIoctl(fd, request, 'void *', buffer);

@@ -1,5 +1,5 @@
 // Gives a PTY the terminal settings of a new console, where they differ from the binding's or from a PTY's own.
-import { cFunction } from './libc.ts';
+import { ioctl } from './libc.ts';
 
 const [TCGETS, TCSETS] = [0x5401, 0x5402];
 /** The kernel's `struct termios`, in bytes. */
@@ -8,17 +8,13 @@ const [BRKINT, IXANY, IMAXBEL, IUTF8] = [0x2, 0x800, 0x2000, 0x4000];
 const HUPCL = 0x400;
 const [VEOL, VEOL2] = [11, 16];
 
-const ioctl = cFunction<[fd: number, request: number, type: 'void *', settings: Buffer]>(
-  'int ioctl(int, unsigned long, ...)',
-);
-
 /** It touches nothing else, since a program may already have set raw mode. */
 export function useConsoleSettings(master: number): void {
   const settings = Buffer.alloc(SIZE);
-  if (process.platform !== 'linux' || ioctl(master, TCGETS, 'void *', settings) < 0) return;
+  if (process.platform !== 'linux' || ioctl(master, TCGETS, settings) < 0) return;
   // With IXANY any key would undo Ctrl+S. Without IUTF8, Backspace would erase one byte of a character.
   settings.writeInt32LE((settings.readInt32LE(INPUT_FLAGS) & ~(BRKINT | IXANY | IMAXBEL)) | IUTF8, INPUT_FLAGS);
   settings.writeInt32LE(settings.readInt32LE(CONTROL_FLAGS) | HUPCL, CONTROL_FLAGS);
   settings[CHARACTERS + VEOL] = settings[CHARACTERS + VEOL2] = 0;
-  ioctl(master, TCSETS, 'void *', settings);
+  ioctl(master, TCSETS, settings);
 }

@@ -71,10 +71,17 @@ export class Controls {
   #pointerSink(): PointerSink {
     const owner = this.#owner;
     const { call, stage } = owner;
+    // A watcher cannot click, so the mouse stays theirs to select and scroll with.
+    const hasMouse = (): boolean => {
+      const { hasMouse, status } = owner.state();
+      return hasMouse && !(status.state === 'connected' && status.readOnly);
+    };
     return {
       cellAt: (point) => stage.cellAt(point),
       size: owner.state,
-      hasMouse: () => owner.state().hasMouse,
+      hasMouse,
+      hasWheel: () =>
+        hasMouse() && owner.state().hasWheel && (owner.options().isWholePage || this.field.element.matches(':focus')),
       takesScrolling: (direction) =>
         owner.options().isWholePage ||
         (this.field.element.matches(':focus') && (direction < 0 ? stage.hasLinesAbove : owner.state().isScrolledBack)),

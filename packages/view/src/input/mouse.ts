@@ -1,7 +1,8 @@
+import { MOUSE_MOVE, MOUSE_RELEASE, WHEEL_DOWN, WHEEL_UP } from '@tty1/core';
 import { listening } from '../dom.ts';
 import { distance, nearestCell, smoothScroller, type Point, type PointerSink } from './pointer.ts';
 
-const [LEFT, MIDDLE, RIGHT, RELEASED] = [0, 1, 2, 3];
+const [LEFT, MIDDLE, RIGHT] = [0, 1, 2];
 const UNITS = ['character', 'word', 'line'] as const;
 /** In CSS pixels: a click that moves less is not a drag. */
 const DRAG_DISTANCE = 4;
@@ -20,12 +21,13 @@ export function attachMouse(root: HTMLElement, sink: PointerSink, signal: AbortS
     sink.focus();
     drag?.abort();
     drag = new AbortController();
-    if (isForProgram(event)) report(event, sink, drag);
+    if (isForProgram(event)) follow(event, sink, drag);
     else if (event.button === MIDDLE) sink.pasteSelection();
     else if (event.button === RIGHT) sink.prepareMenu(event);
     else if (event.button === LEFT && (event.ctrlKey || event.metaKey)) sink.openAddress(...nearestCell(sink, event));
     else select(event, sink, drag);
   });
+  on('mousemove', (event) => !event.buttons && sink.hasWheel() && report(MOUSE_MOVE, event, sink));
   // On Linux the browser would paste the desktop's selection as well.
   on('mouseup', (event) => event.button === MIDDLE && event.preventDefault());
   on('contextmenu', (event) => {
@@ -36,20 +38,28 @@ export function attachMouse(root: HTMLElement, sink: PointerSink, signal: AbortS
   const scroll = smoothScroller(sink);
   on('wheel', (event) => {
     const { deltaY, deltaMode, clientX, clientY } = event;
-    if (event.ctrlKey || !deltaY || !sink.takesScrolling(deltaY)) return;
+    const isTaken = sink.hasWheel() && !event.shiftKey;
+    if (event.ctrlKey || !deltaY || !(isTaken || sink.takesScrolling(deltaY))) return;
     event.preventDefault();
     const pixelLines = sink.cellAt({ clientX, clientY: clientY + deltaY }).y - sink.cellAt(event).y;
-    scroll([pixelLines, deltaY, deltaY * sink.size().rows][deltaMode]);
+    // One step however many lines, since programs have their own idea of how far that is.
+    const turn = (lines: number): void => report(lines < 0 ? WHEEL_UP : WHEEL_DOWN, event, sink);
+    scroll([pixelLines, deltaY, deltaY * sink.size().rows][deltaMode], isTaken ? turn : undefined);
   });
 }
 
-function report(press: MouseEvent, sink: PointerSink, drag: AbortController): void {
-  const send = (button: number, event: MouseEvent): void =>
-    sink.report(button, ...nearestCell(sink, event), { shift: event.shiftKey, alt: event.altKey, ctrl: event.ctrlKey });
-  send(press.button, press);
-  listening(window, drag.signal)('mouseup', (event) => {
+function report(action: number, event: MouseEvent, sink: PointerSink): void {
+  sink.report(action, ...nearestCell(sink, event), { shift: event.shiftKey, alt: event.altKey, ctrl: event.ctrlKey });
+}
+
+/** Reports a press, and all that follows up to its release. */
+function follow(press: MouseEvent, sink: PointerSink, drag: AbortController): void {
+  const on = listening(window, drag.signal);
+  report(press.button, press, sink);
+  on('mousemove', (event) => report(MOUSE_MOVE, event, sink));
+  on('mouseup', (event) => {
     drag.abort();
-    send(RELEASED, event);
+    report(MOUSE_RELEASE, event, sink);
   });
 }
 

@@ -12,13 +12,16 @@ export interface PointerSink {
   /** In fractions of a cell, and counted on beyond the edges. */
   cellAt(point: Point): { x: number; y: number };
   size(): { cols: number; rows: number };
-  /** A program wants mouse reports. */
+  /** A program wants the buttons. */
   hasMouse(): boolean;
+  /** A program wants the wheel and the moves, and they are not for the page around the console. */
+  hasWheel(): boolean;
   /** Whether a gesture in this direction (negative is back) is for the history, and not for the page around it. */
   takesScrolling(direction: number): boolean;
   focus(): void;
   scroll(lines: number): void;
-  report(button: number, x: number, y: number, modifiers: MouseModifiers): void;
+  /** Takes an action of the core's `Mouse`. */
+  report(action: number, x: number, y: number, modifiers: MouseModifiers): void;
   select(x: number, y: number, unit: Unit): void;
   extendSelection(x: number, y: number): void;
   finishSelection(): void;
@@ -40,11 +43,11 @@ export function distance(from: Point, to: Point): number {
 }
 
 /** Returns a function that scrolls by fractions of a line, saving them up until they make whole ones. */
-export function smoothScroller(sink: PointerSink): (lines: number) => void {
+export function smoothScroller(sink: PointerSink): (lines: number, scroll?: (whole: number) => void) => void {
   let rest = 0;
-  return (lines) => {
+  return (lines, scroll = sink.scroll) => {
     const whole = Math.trunc(rest + lines);
     rest += lines - whole;
-    if (whole) sink.scroll(whole);
+    if (whole) scroll(whole);
   };
 }

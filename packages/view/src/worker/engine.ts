@@ -142,7 +142,7 @@ export class Engine {
   }
 
   mouse(button: number, x: number, y: number, modifiers: MouseModifiers): void {
-    for (const intent of this.#mouse.click(this.#machine.driver, button, x, y, modifiers)) this.submit(intent);
+    for (const intent of this.#mouse.act(this.#machine.driver, button, x, y, modifiers)) this.submit(intent);
   }
 
   setLook(look: Look): void {

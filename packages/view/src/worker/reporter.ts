@@ -111,7 +111,8 @@ export class Reporter {
       fontName: vc.font.name ?? '',
       darkness: vc.tty.device.graphics ? 'graphics' : machine.blanked ? 'blank' : undefined,
       isScrolledBack: position.top < position.live,
-      hasMouse: vc.tty.mouseModes.reports !== 0,
+      hasMouse: vc.tty.mouseModes.reports + vc.tty.shared.gpm > 0,
+      hasWheel: vc.tty.shared.gpm > 0,
       hasCustomKeymap: vc.tty.shared.keyboard.keymap.isCustom,
     };
   }

@@ -27,6 +27,7 @@ enum operation {
   IDENTIFY_TERMINAL,
   IDENTIFY_MEMORY,
   AWAIT_UPDATE,
+  CONNECT_TO_GPM,
 };
 
 /** The result of an ioctl on a terminal that is not one of the server's. */
@@ -57,6 +58,9 @@ int ask_server(struct request request, const struct iovec parts[2], bool waits);
 /** A new connection, out of the way of the program's descriptors, or -1. */
 int open_connection(void);
 
+/** Makes a request on a connection that the caller keeps. Returns false if that is of no further use. */
+bool ask_on(int connection, struct request request);
+
 /** False in a child of vfork, which shares our memory but not our descriptors. */
 bool is_resident(void);
 
@@ -78,13 +82,16 @@ ssize_t readable_length(const char *text, size_t limit);
 
 /** Where a program's path leads. */
 struct target {
-  enum { ELSEWHERE, TERMINAL, FOREGROUND_TERMINAL, MEMORY } kind;
+  enum { ELSEWHERE, TERMINAL, FOREGROUND_TERMINAL, MEMORY, GPM_SOCKET } kind;
   const char *path;
   /** The last part of the program's path. */
   const char *name;
   /** Holds a device's name, and then the path that the server answers with. */
   char buffer[256];
 };
+
+/** Gives one of a target's kinds. `name` is the last part of the path. */
+int kind_of(int from, const char *path, const char *name);
 
 /** Returns false, and sets `errno`, for a console device that the server does not supply: the host's is no substitute. */
 bool resolve(struct target *target, enum operation operation, int from, const char *path);
@@ -98,6 +105,11 @@ bool has_tty_names(void);
 
 /** The N of the /dev/ttyN that programs are told /dev/pts/`terminal` is, or 0. */
 int console_named_for(unsigned terminal);
+
+enum { OTHER_DEVICE = -1, HOST_CONSOLE = -2 };
+
+/** The N of /dev/pts/N, also if the descriptor came from /dev/tty. */
+int terminal_of(int fd);
 
 /** What the kernel says, and not our own `fstat`. */
 static inline int true_fstat(int fd, struct stat *status) { return syscall(SYS_fstat, fd, status); }

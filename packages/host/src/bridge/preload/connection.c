@@ -142,6 +142,11 @@ static bool exchange(struct connection connection, struct request request, const
   return transfer(fd, false, changed, 2);
 }
 
+bool ask_on(int connection, struct request request) {
+  int result;
+  return exchange((struct connection){connection, 0}, request, (struct iovec[2]){{0}}, false, &result) && result == 0;
+}
+
 int ask_server(struct request request, const struct iovec parts[2], bool waits) {
   int programs_errno = errno, result = UNREACHABLE;
   // Any program may ask for its terminal's name, and must not find a descriptor more afterwards.

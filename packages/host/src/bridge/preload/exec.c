@@ -1,5 +1,7 @@
-// Has the server put this library's file back, if a cleaner has removed it, before the next program needs it.
+// Sees to it that the next program gets this library too.
 #include "bridge.h"
+#include <limits.h>
+#include <sys/prctl.h>
 
 static const char *own_path;
 
@@ -8,6 +10,7 @@ __attribute__((constructor)) static void find_own_path(void) {
   if (dladdr(&own_path, &library)) own_path = library.dli_fname;
 }
 
+/** A cleaner may have removed the library's file, which the server then puts back. */
 static void restore_if_removed(void) {
   if (own_path && access(own_path, F_OK) < 0 && errno == ENOENT)
     ask_server((struct request){.operation = RESTORE_FILES}, (struct iovec[2]){{0}}, false);
@@ -22,3 +25,28 @@ static void restore_if_removed(void) {
 HOOK_EXEC(execve, (const char *path, char *const words[], char *const variables[]), (path, words, variables))
 HOOK_EXEC(execv, (const char *path, char *const words[]), (path, words))
 HOOK_EXEC(execvp, (const char *file, char *const words[]), (file, words))
+
+/**
+ * mc hands its terminal's name to this helper, which saves and restores that console's screen. It is setgid, so the
+ * loader would leave the library out, and /dev/ttyN would be the computer's own.
+ */
+static bool is_screen_saver(const char *path) {
+  ssize_t length = has_tty_names() ? readable_length(path, PATH_MAX) : -1;
+  if (length < 0 || length == PATH_MAX) return false;
+  const char *slash = strrchr(path, '/');
+  return strcmp(slash ? slash + 1 : path, "cons.saver") == 0;
+}
+
+REPLACE(int, execl, (const char *path, char *first, ...)) {
+  va_list rest;
+  size_t count = 1;
+  va_start(rest, first);
+  for (char *word = first; word; word = va_arg(rest, char *)) count++;
+  va_end(rest);
+  char *words[count];
+  va_start(rest, first);
+  for (size_t i = 0; i < count; i++) words[i] = i == 0 ? first : va_arg(rest, char *);
+  va_end(rest);
+  if (is_screen_saver(path) && prctl(PR_SET_NO_NEW_PRIVS, 1l, 0l, 0l, 0l) < 0) return -1;
+  return hook_execv(path, words);
+}

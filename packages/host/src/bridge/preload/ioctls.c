@@ -19,8 +19,6 @@
 enum { FONT_SET_TALL = 4, FONT_GET_TALL = 5 };
 #define GET_SIZE_AND_CURSOR _IOR('V', 0x10, uint16_t[4])
 
-enum { OTHER_DEVICE = -1, HOST_CONSOLE = -2 };
-
 static bool is_console_request(unsigned number) {
   return number >> 8 == 'K' || number >> 8 == 'V' || number == GET_SIZE_AND_CURSOR || number == TIOCLINUX ||
          number == TIOCSWINSZ;
@@ -125,8 +123,7 @@ static int forward(int terminal, unsigned number, void *arg) {
   return ask_server(request, parts, number == VT_WAITACTIVE || number == VT_WAITEVENT);
 }
 
-/** The N of /dev/pts/N, also if the descriptor came from /dev/tty. */
-static int terminal_of(int fd) {
+int terminal_of(int fd) {
   struct stat status;
   if (true_fstat(fd, &status) < 0 || !S_ISCHR(status.st_mode)) return OTHER_DEVICE;
   dev_t device = status.st_rdev;

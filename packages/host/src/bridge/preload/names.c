@@ -21,7 +21,7 @@ int console_named_for(unsigned terminal) {
 
 /** Replaces the path of one of our pseudo-terminals with its console's, which is never longer. */
 static bool rename_terminal(char *path) {
-  if (!has_tty_names() || strncmp(path, PTS_FOLDER, strlen(PTS_FOLDER)) != 0) return false;
+  if (strncmp(path, PTS_FOLDER, strlen(PTS_FOLDER)) != 0) return false;
   const char *digits = path + strlen(PTS_FOLDER);
   int console = *digits && !digits[strspn(digits, "0123456789")] ? console_named_for(atoi(digits)) : 0;
   if (!console) return false;
@@ -32,9 +32,17 @@ static bool rename_terminal(char *path) {
   return true;
 }
 
+/** libgpm tells its console by the name, which it hands to nobody, so it is told with or without --tty-names. */
+static bool is_in_libgpm(const void *code) {
+  Dl_info object;
+  if (!dladdr(code, &object) || !object.dli_fname) return false;
+  const char *slash = strrchr(object.dli_fname, '/');
+  return strncmp(slash ? slash + 1 : object.dli_fname, "libgpm.so", strlen("libgpm.so")) == 0;
+}
+
 HOOK(char *, ttyname, (int fd)) {
   char *path = NEXT(ttyname)(fd);
-  if (path) rename_terminal(path);
+  if (path && (has_tty_names() || is_in_libgpm(__builtin_return_address(0)))) rename_terminal(path);
   return path;
 }
 

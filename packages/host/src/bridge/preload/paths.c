@@ -12,6 +12,7 @@ static bool is_numbered(const char *name, const char *prefix, bool needs_number)
 
 static int device_kind(const char *name) {
   if (strcmp(name, "console") == 0 || strcmp(name, "tty0") == 0) return FOREGROUND_TERMINAL;
+  if (strcmp(name, "gpmctl") == 0) return GPM_SOCKET;
   if (is_numbered(name, "tty", true)) return TERMINAL;
   if (is_numbered(name, "vcs", false) || is_numbered(name, "vcsa", false) || is_numbered(name, "vcsu", false))
     return MEMORY;
@@ -43,7 +44,7 @@ static bool is_in(const char *wanted, int from, const char *path, size_t length)
   return exists && found.st_dev == known.st_dev && found.st_ino == known.st_ino;
 }
 
-static int kind_of(int from, const char *path, const char *name) {
+int kind_of(int from, const char *path, const char *name) {
   int kind = device_kind(name);
   const char *folder = kind == ELSEWHERE ? sys_folder(name) : "/dev/";
   if (!folder || !is_in(folder, from, path, name - path)) return ELSEWHERE;
