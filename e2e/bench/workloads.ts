@@ -14,6 +14,10 @@ const WORDS = 'the of console kernel a glyph is scroll and cursor to font in pal
 const FOREIGN_WORDS = 'консоль ядро шрифт größe žluťoučký κονσόλα γραμμή déjà ┌──┐ │ └──┘ ░▒▓ 端末 画面 한글'.split(
   ' ',
 );
+const MODERN_WORDS = [
+  ...'端末 画面 日本語の文字 控制台 한글 터미널 😀 🚀 🎉 📦 ⣾⣽⣻⢿ ⡀⡄⡆⡇ ok'.split(' '),
+  ...'café naïve señor'.normalize('NFD').split(' '),
+];
 
 let seed = 1;
 
@@ -44,6 +48,16 @@ const SAMPLES = {
         `\x1b[${1 + random(ROWS)};${1 + random(COLS - 1)}H\x1b[38;5;${random(256)};48;5;${random(256)}m${WORDS[random(9)][0]}`,
     ),
   'scrolling region': () => `\x1b[3;22r\x1b[22H${lines(() => `${words(WORDS, 8)}\r\n`)}`,
+  'half blocks in 24-bit colour': () => {
+    const colour = (layer: number): string => `\x1b[${layer};2;${random(256)};${random(256)};${random(256)}m`;
+    const cell = (): string => `${colour(38)}${colour(48)}▀`;
+    return Array.from(
+      { length: 10 * ROWS },
+      () => `${Array.from({ length: COLS - 1 }, cell).join('')}\x1b[0m\r\n`,
+    ).join('');
+  },
+  // No line wraps, since the engines disagree on widths.
+  'CJK, emoji, braille and marks': () => lines(() => `${words(MODERN_WORDS, 6)}\r\n`),
   // vim, less and dialog on TERM=linux, showing this project's source
   'full-screen programs': () => gunzipSync(readFileSync('e2e/bench/programs.bin.gz')),
 };

@@ -18,15 +18,17 @@ const eachRow = (row: (y: number) => string): string[] => Array.from({ length: R
 const eachCell = (cell: (x: number, y: number) => number): string[] =>
   eachRow((y) => String.fromCodePoint(...Array.from({ length: COLS }, (_, x) => cell(x, y) || 0x20)));
 
-export const ENGINES: Record<string, () => Promise<Engine>> = {
-  async tty1() {
-    const vc = new Machine({ cols: COLS, rows: ROWS, scrollback: SCROLLBACK }).console(1);
-    return {
-      write: (writes) => writes.forEach((bytes) => vc.write(bytes)),
-      rows: () => vc.text(),
-    };
-  },
+async function tty1(dialect: string): Promise<Engine> {
+  const vc = new Machine({ cols: COLS, rows: ROWS, scrollback: SCROLLBACK, dialect }).console(1);
+  return {
+    write: (writes) => writes.forEach((bytes) => vc.write(bytes)),
+    rows: () => vc.text(),
+  };
+}
 
+export const OWN_ENGINES = { linux: () => tty1('linux'), 'linux-7.3': () => tty1('linux-7.3') };
+
+export const PEERS: Record<string, () => Promise<Engine>> = {
   async 'xterm.js'() {
     const terminal = new xterm.Terminal({
       cols: COLS,

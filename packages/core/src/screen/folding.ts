@@ -32,14 +32,24 @@ function cubeLevel(step: number): number {
   return (((step | 0) % 6) * 255) / 6;
 }
 
+/** Without branches, which the colours of a picture would send either way at random. */
 function foldForeground(red: number, green: number, blue: number): number {
-  const brightest = Math.max(red, green, blue);
+  const brightest = larger(larger(red, green), blue);
   const half = brightest >> 1;
-  const hue = (red > half ? RED : 0) | (green > half ? GREEN : 0) | (blue > half ? BLUE : 0);
-  if (hue === (RED | GREEN | BLUE) && brightest <= 0x55) return BRIGHT;
-  return brightest > 0xaa ? hue | BRIGHT : hue;
+  const hue = (isAbove(red, half) & RED) | (isAbove(green, half) & GREEN) | (isAbove(blue, half) & BLUE);
+  if (brightest <= 0x55 && hue === (RED | GREEN | BLUE)) return BRIGHT;
+  return hue | (isAbove(brightest, 0xaa) & BRIGHT);
 }
 
 function foldBackground(red: number, green: number, blue: number): number {
-  return (red & 0x80 ? RED : 0) | (green & 0x80 ? GREEN : 0) | (blue & 0x80 ? BLUE : 0);
+  return ((red >> 5) & RED) | ((green >> 6) & GREEN) | ((blue >> 7) & BLUE);
+}
+
+/** All bits set, or none. */
+function isAbove(level: number, limit: number): number {
+  return (limit - level) >> 31;
+}
+
+function larger(one: number, other: number): number {
+  return one + (isAbove(other, one) & (other - one));
 }

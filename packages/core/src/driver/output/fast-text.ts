@@ -1,50 +1,44 @@
 // Prints runs of UTF-8 from the window. Each function returns where it stopped.
-import { isControlCode, SPACE, type GlyphMap } from '../../fonts/glyph-map.ts';
+import { isControlCode, MISSING, SPACE, type GlyphMap } from '../../fonts/glyph-map.ts';
 import { DEL } from '../../parser/parser.ts';
+import { LAST_CODE_POINT } from '../../parser/utf8.ts';
 import { LONG_TEXT, packCell } from '../../screen/cell.ts';
 import type { Screen } from '../../screen/screen.ts';
 import type { Rules, Tty } from '../driver.ts';
-import { printCharacter } from './print.ts';
+import { fillerCell, glyphFor, printCharacter, textFor } from './print.ts';
 import { windowBytes, windowWords } from './window.ts';
 
-const FIRST_AFTER_CONTROLS = 0xa0;
-/** From U+3000 on, next to no character is narrow and in the font. */
-const FIRST_CJK_BYTE = 0xe3;
 /** Times a character, the cell that has it as both text and glyph. */
 const ASCII_CELL = packCell(1, 1, 0);
+/** The planes of CJK and emoji. Only the pages of the table that are used take memory. */
+const KNOWN_CODE_POINTS = 0x20000;
+/** In the place of a known cell's attribute: it is more than its word says, or even two cells wide. */
+const RARE = 1;
+const WIDE = 2;
+/** A surrogate is no character, so its entry is free for the second cell of wide ones. */
+const FILLER = 0xd800;
 
-interface PlainCells {
-  cells: Int32Array;
-  glyphs: GlyphMap;
-  widthOf: Rules['widthOf'];
-}
-
-/** Kept for each font, so that consoles which print in turn do not make theirs again and again. */
-const plainByFont = new WeakMap<GlyphMap, PlainCells>();
-let lastPlain: PlainCells | undefined;
+/** For each font and dialect: by code point, the cell less its attribute, or 0 until it has been printed once. */
+const knownCells = new WeakMap<GlyphMap, Map<Rules, Int32Array>>();
+let last: { glyphs: GlyphMap; rules: Rules; known: Int32Array } | undefined;
 
 export function printRun(tty: Tty, start: number): number {
   const { screen } = tty;
-  const { glyphs } = tty.typeface;
   const byte = windowBytes[start];
-  if (screen.wrapPending || byte >= FIRST_CJK_BYTE) return printOne(tty, start);
-  if (byte < DEL && glyphs.keepsAscii) return printAscii(screen, start);
-  const end = printNarrow(screen, plainCellsOf(glyphs, tty.rules), start);
-  return end > start ? end : printOne(tty, start);
+  if (byte < DEL && !screen.wrapPending && tty.typeface.glyphs.keepsAscii) return printAscii(screen, start);
+  if (byte === DEL) return start;
+  const known = knownCellsOf(tty);
+  const end = screen.wrapPending ? start : printKnown(tty, known, start);
+  return end > start ? end : printOne(tty, known, start);
 }
 
-/** By code point, the cell less its attribute, or 0 if printing the character takes more than storing that. */
-function plainCellsOf(glyphs: GlyphMap, { widthOf }: Rules): Int32Array {
-  if (lastPlain?.glyphs !== glyphs) lastPlain = plainByFont.get(glyphs);
-  if (lastPlain?.widthOf !== widthOf) {
-    const cells = new Int32Array(0x10000);
-    for (const [codePoint, glyph] of glyphs.mappings) {
-      const isPlain = codePoint < LONG_TEXT && !isControlCode(codePoint) && widthOf(codePoint) === 1;
-      if (isPlain && glyph < glyphs.glyphCount) cells[codePoint] = packCell(codePoint, glyph, 0);
-    }
-    plainByFont.set(glyphs, (lastPlain = { cells, glyphs, widthOf }));
-  }
-  return lastPlain.cells;
+function knownCellsOf({ typeface: { glyphs }, rules }: Tty): Int32Array {
+  if (last?.glyphs === glyphs && last.rules === rules) return last.known;
+  const byRules = knownCells.get(glyphs) ?? new Map<Rules, Int32Array>();
+  const known = byRules.get(rules) ?? new Int32Array(KNOWN_CODE_POINTS);
+  knownCells.set(glyphs, byRules.set(rules, known));
+  last = { glyphs, rules, known };
+  return known;
 }
 
 /** Up to the end of the row, in a font that has ASCII in its usual place. */
@@ -75,47 +69,67 @@ function isPrintableAscii(word: number): boolean {
   return ((word | (word - 0x20202020) | (word + 0x01010101)) & 0x80808080) === 0;
 }
 
-/** Up to the end of the row, the characters that take one cell and have a glyph. */
-function printNarrow(screen: Screen, plainCells: Int32Array, start: number): number {
+/** Up to the end of the row, the characters that have been printed before. */
+function printKnown({ screen, rules }: Tty, known: Int32Array, start: number): number {
   const { grid, x } = screen;
   const { attribute } = screen.pen;
   const slot = grid.open(screen.y, x);
-  const { cells } = grid;
+  const { cells, longTexts } = grid;
   const row = slot * grid.stride;
   const rowEnd = row + grid.cols;
   let index = row + x;
   let at = start;
   while (index < rowEnd) {
     const word = windowWords.getInt32(at, true);
-    const length = (word & 0x80) === 0 ? 1 : (word & 0x20) === 0 ? 2 : 3;
-    const cell = plainCells[length === 1 ? word & 0x7f : length === 2 ? decodeTwo(word) : decodeThree(word)];
+    const codePoint = decode(word);
+    const cell = codePoint < KNOWN_CODE_POINTS ? known[codePoint] : 0;
     if (cell === 0) break;
-    cells[index++] = cell | attribute;
-    at += length;
+    if (cell & RARE) {
+      if (!grid.keepsText || (cell & WIDE && index + 1 === rowEnd)) break;
+      longTexts[index] = codePoint;
+    }
+    cells[index++] = (cell & ~0xff) | attribute;
+    if (cell & WIDE) {
+      longTexts[index] = rules.filler;
+      cells[index++] = known[FILLER] | attribute;
+    }
+    at += lengthOf(word);
   }
   grid.extend(slot, index - row);
   screen.advance(index - row - x);
   return at;
 }
 
-/** A character that wraps, is wide, or has no glyph. */
-function printOne(tty: Tty, at: number): number {
-  const first = windowBytes[at];
+/** A character that wraps, is a mark, or is new. */
+function printOne(tty: Tty, known: Int32Array, at: number): number {
   const word = windowWords.getInt32(at, true);
-  const codePoint = first < 0x80 ? first : decodeThree(word) || decodeTwo(word);
-  if (first >= DEL && codePoint < FIRST_AFTER_CONTROLS) return at;
+  const codePoint = decode(word);
+  if (isControlCode(codePoint)) return at;
+  const width = tty.rules.widthOf(codePoint);
+  if (width > 0 && known[codePoint] === 0) learn(tty, known, codePoint, width);
   printCharacter(tty, codePoint);
-  return at + (first < 0x80 ? 1 : first < 0xe0 ? 2 : 3);
+  return at + lengthOf(word);
 }
 
-/** From the first two bytes of a word. 0 if they are no such character. */
-function decodeTwo(word: number): number {
-  const codePoint = ((word & 0x1f) << 6) | ((word >> 8) & 0x3f);
-  return (word & 0xc0e0) === 0x80c0 && codePoint >= 0x80 ? codePoint : 0;
+function learn(tty: Tty, known: Int32Array, codePoint: number, width: number): void {
+  const glyph = glyphFor(tty, codePoint);
+  if (glyph === MISSING) return;
+  const isPlain = codePoint < LONG_TEXT && glyph === tty.typeface.glyphs.glyphOf(codePoint);
+  known[codePoint] = packCell(textFor(codePoint, width), glyph, width === 2 ? WIDE | RARE : isPlain ? 0 : RARE);
+  known[FILLER] = fillerCell(tty, tty.rules.filler);
 }
 
-function decodeThree(word: number): number {
-  const codePoint = ((word & 0x0f) << 12) | ((word >> 2) & 0xfc0) | ((word >> 16) & 0x3f);
-  const isSurrogate = (codePoint & 0xf800) === 0xd800;
-  return (word & 0xc0c0f0) === 0x8080e0 && codePoint >= 0x800 && !isSurrogate ? codePoint : 0;
+/** The character that a word of UTF-8 starts with, or 0 if it is no whole and valid one. */
+function decode(word: number): number {
+  if ((word & 0x80) === 0) return word & 0x7f;
+  const second = (word >> 8) & 0x3f;
+  if ((word & 0xc0e0) === 0x80c0) return word & 0x1e ? ((word & 0x1f) << 6) | second : 0;
+  const three = ((word & 0x0f) << 12) | (second << 6) | ((word >> 16) & 0x3f);
+  if ((word & 0xc0c0f0) === 0x8080e0) return three >= 0x800 && (three & 0xf800) !== 0xd800 ? three : 0;
+  const four = (three << 6) | ((word >> 24) & 0x3f);
+  return (word & 0xc0c0c0f0) === (0x808080f0 | 0) && four > 0xffff && four <= LAST_CODE_POINT ? four : 0;
+}
+
+function lengthOf(word: number): number {
+  return (word & 0x80) === 0 ? 1 : Math.clz32(~word << 24);
 }

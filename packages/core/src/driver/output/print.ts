@@ -42,21 +42,28 @@ export function printCharacter(tty: Tty, codePoint: number): void {
   if (width === 0) return printMark(tty, codePoint);
   const shown = glyphAndAttribute(tty, codePoint);
   if (width === 2) keepText(tty);
-  putCell(tty.screen, packCell(width === 2 ? WIDE_TEXT : Math.min(codePoint, LONG_TEXT), 0, 0) | shown, codePoint);
+  putCell(tty.screen, packCell(textFor(codePoint, width), 0, 0) | shown, codePoint);
   if (width === 2) putFiller(tty, rules.filler, attributeOf(shown));
 }
 
-/** A cell without text. For a character that the font lacks: a look-alike, else U+FFFD, else an inverse `?`. */
+export function textFor(codePoint: number, width: number): number {
+  return width === 2 ? WIDE_TEXT : Math.min(codePoint, LONG_TEXT);
+}
+
+/** For a character that the font lacks: a look-alike, else U+FFFD. */
+export function glyphFor({ typeface: { glyphs }, rules }: Tty, codePoint: number): number {
+  const glyph = glyphs.glyphOf(codePoint);
+  if (glyph !== MISSING) return glyph;
+  const ascii = codePoint < 0x80 ? codePoint : rules.lookAlikeOf(codePoint);
+  return ascii > 0 ? glyphs.glyphOr(ascii, ascii) : glyphs.glyphOf(REPLACEMENT);
+}
+
+/** A cell without text. Where the font has no stand-in either, it is an inverse `?`. */
 function glyphAndAttribute(tty: Tty, codePoint: number): number {
-  const { screen, rules } = tty;
   const { glyphs } = tty.typeface;
-  const { attribute } = screen.pen;
-  let glyph = glyphs.glyphOf(codePoint);
-  if (glyph === MISSING) {
-    if (codePoint > DEL) keepText(tty);
-    const ascii = codePoint < 0x80 ? codePoint : rules.lookAlikeOf(codePoint);
-    glyph = ascii > 0 ? glyphs.glyphOr(ascii, ascii) : glyphs.glyphOf(REPLACEMENT);
-  }
+  const { attribute } = tty.screen.pen;
+  const glyph = glyphFor(tty, codePoint);
+  if (codePoint > DEL && glyphs.glyphOf(codePoint) === MISSING) keepText(tty);
   if (glyph !== MISSING) return packCell(0, glyph, attribute);
   // With the map of a larger font, the glyph's ninth bit lands in the colours.
   if (tty.display.attributeShift && glyphs.replacement !== MISSING)
@@ -69,10 +76,13 @@ function keepText({ screen: { grid }, typeface }: Tty): void {
   if (!grid.keepsText) startKeepingText(grid, typeface.glyphs);
 }
 
-/** The blank second cell of a wide character. */
-function putFiller({ screen, typeface }: Tty, codePoint: number, attribute: number): void {
-  const text = codePoint === SPACE ? SPACE : FILLER_TEXT;
-  putCell(screen, packCell(text, typeface.glyphs.glyphOr(SPACE, SPACE), attribute), codePoint);
+/** The blank second cell of a wide character, without an attribute. */
+export function fillerCell({ typeface }: Tty, codePoint: number): number {
+  return packCell(codePoint === SPACE ? SPACE : FILLER_TEXT, typeface.glyphs.glyphOr(SPACE, SPACE), 0);
+}
+
+function putFiller(tty: Tty, codePoint: number, attribute: number): void {
+  putCell(tty.screen, fillerCell(tty, codePoint) | attribute, codePoint);
 }
 
 /**
