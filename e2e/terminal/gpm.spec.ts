@@ -1,5 +1,6 @@
 import { whyMissing } from '../../scripts/system-tools.js';
 import { expect, test } from '../fixtures.ts';
+import { Terminal } from '../terminal.ts';
 
 const missing = whyMissing('gcc', 'libc6-dev', 'mc', 'vim');
 test.skip(Boolean(missing), missing);
@@ -39,4 +40,13 @@ test("a click moves vim's cursor and a drag selects there, but not with Shift", 
 
   await terminal.drag([0, 1], [1, 2]);
   await terminal.expectRow(/VISUAL.* 3,2 +All/);
+});
+
+test('with --tty-names, Ctrl+O in mc shows what was on the screen before', async ({ page, serve }) => {
+  const terminal = new Terminal(page);
+  await terminal.open((await serve(['--tty-names'])).url);
+  await terminal.run('tty; mc --nosubshell');
+  await terminal.expectRow(/10Quit/);
+  await page.keyboard.press('Control+o');
+  await terminal.expectRow('/dev/tty1');
 });

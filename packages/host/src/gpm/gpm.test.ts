@@ -101,6 +101,16 @@ test('a client that takes no moves gets the wheel as a button, and nothing while
   await client.expectEvents(['b=32 m=0 vc=1 d=0,0 at=80,1 t=20 c=0 w=0', 'b=32 m=0 vc=1 d=0,0 at=80,1 t=24 c=0 w=0']);
 });
 
+test('a click counts as unread input until its client has read it, so that keys cannot overtake it', async () => {
+  const { live, act, takes, join } = start();
+  await join(DOWN);
+  await takes(GPM_CLICKS);
+  expect(live.hasUnreadInput(1)).toBe(false);
+  act(LEFT, 0, 0);
+  expect(live.hasUnreadInput(1)).toBe(true);
+  await until(() => !live.hasUnreadInput(1));
+});
+
 test('the mouse is free again when its client stops taking events, or leaves', async () => {
   const { takes, join } = start();
   const client = await join(DOWN);

@@ -16,16 +16,6 @@ static void restore_if_removed(void) {
     ask_server((struct request){.operation = RESTORE_FILES}, (struct iovec[2]){{0}}, false);
 }
 
-#define HOOK_EXEC(name, parameters, arguments)                                                                         \
-  HOOK(int, name, parameters) {                                                                                        \
-    restore_if_removed();                                                                                              \
-    return NEXT(name) arguments;                                                                                       \
-  }
-
-HOOK_EXEC(execve, (const char *path, char *const words[], char *const variables[]), (path, words, variables))
-HOOK_EXEC(execv, (const char *path, char *const words[]), (path, words))
-HOOK_EXEC(execvp, (const char *file, char *const words[]), (file, words))
-
 /**
  * mc hands its terminal's name to this helper, which saves and restores that console's screen. It is setgid, so the
  * loader would leave the library out, and /dev/ttyN would be the computer's own.
@@ -37,6 +27,17 @@ static bool is_screen_saver(const char *path) {
   return strcmp(slash ? slash + 1 : path, "cons.saver") == 0;
 }
 
+#define HOOK_EXEC(name, parameters, arguments)                                                                         \
+  HOOK(int, name, parameters) {                                                                                        \
+    if (is_screen_saver(path) && prctl(PR_SET_NO_NEW_PRIVS, 1l, 0l, 0l, 0l) < 0) return -1;                            \
+    restore_if_removed();                                                                                              \
+    return NEXT(name) arguments;                                                                                       \
+  }
+
+HOOK_EXEC(execve, (const char *path, char *const words[], char *const variables[]), (path, words, variables))
+HOOK_EXEC(execv, (const char *path, char *const words[]), (path, words))
+HOOK_EXEC(execvp, (const char *path, char *const words[]), (path, words))
+
 REPLACE(int, execl, (const char *path, char *first, ...)) {
   va_list rest;
   size_t count = 1;
@@ -47,6 +48,5 @@ REPLACE(int, execl, (const char *path, char *first, ...)) {
   va_start(rest, first);
   for (size_t i = 0; i < count; i++) words[i] = i == 0 ? first : va_arg(rest, char *);
   va_end(rest);
-  if (is_screen_saver(path) && prctl(PR_SET_NO_NEW_PRIVS, 1l, 0l, 0l, 0l) < 0) return -1;
   return hook_execv(path, words);
 }
