@@ -7,7 +7,7 @@ const OUTPUT = 'packages/core/src/fonts/vga16.generated.ts';
 /** The first font that has a character gives its glyph. The Uni fonts come last: they draw double lines single. */
 const SOURCES = ['FullGreek', 'FullCyrSlav', 'Uni2', 'Uni1'];
 const HEIGHT = 16;
-const FIRST_PATTERN_LETTER = 0x28;
+const FIRST_LETTER = 0x28;
 
 const range = (first, last) => String.fromCharCode(...Array.from({ length: last - first + 1 }, (_, i) => first + i));
 
@@ -63,11 +63,17 @@ function lend(glyphOf, lookAlikes) {
   }
 }
 
-/** A string literal with a line of characters for each glyph. */
+/** In the form that `mappingsOf` in builtin.ts reads. */
 function table(pairs) {
-  const lines = [];
-  for (const [character, glyph] of pairs) lines[glyph] = (lines[glyph] ?? '') + character;
-  return JSON.stringify(Array.from(lines).join('\n'));
+  const sorted = pairs.map(([character, glyph]) => [character.charCodeAt(0), glyph]).sort(([a], [b]) => a - b);
+  const gaps = sorted.map(([codePoint], at) => FIRST_LETTER + codePoint - (sorted[at - 1]?.[0] ?? 0));
+  let next = 256;
+  const glyphs = sorted.map(([, glyph]) => {
+    const code = glyph === next ? 0x20 : glyph <= 0x20 ? glyph + 512 : glyph;
+    if (glyph >= 256) next = glyph + 1;
+    return code;
+  });
+  return JSON.stringify([gaps, glyphs].map((codes) => String.fromCharCode(...codes)));
 }
 
 const shapes = await readShapes();
@@ -103,7 +109,7 @@ for (const character of range(0x100, 0x17f) + range(0x400, 0x45f)) {
 const scanLines = glyphs.flat();
 const uses = (pattern) => scanLines.filter((line) => line === pattern).length;
 const patterns = [...new Set(scanLines)].sort((a, b) => uses(b) - uses(a));
-const letters = String.fromCharCode(...scanLines.map((line) => FIRST_PATTERN_LETTER + patterns.indexOf(line)));
+const letters = String.fromCharCode(...scanLines.map((line) => FIRST_LETTER + patterns.indexOf(line)));
 
 writeFileSync(
   OUTPUT,
@@ -111,8 +117,8 @@ writeFileSync(
 /*! Glyphs © 2000, 2001 Dmitry Bolkhovityanov. See LICENSE-FONT in the tty1 package. */
 export const SCAN_LINE_PATTERNS: readonly number[] = ${JSON.stringify(patterns)};
 export const SCAN_LINES: string = ${JSON.stringify(letters)};
-export const BOOT_LOOK_ALIKES: string = ${table([...boot].filter(([character]) => !CP437.includes(character)))};
-export const EXTRA_CHARACTERS: string = ${table([...full].filter(([character, glyph]) => boot.get(character) !== glyph))};
+export const BOOT_LOOK_ALIKES: [string, string] = ${table([...boot].filter(([character]) => !CP437.includes(character)))};
+export const EXTRA_CHARACTERS: [string, string] = ${table([...full].filter(([character, glyph]) => boot.get(character) !== glyph))};
 `.replace(
     /[\x7f-\xa0\xad\u2000-\u200f\u202f\u205f]/g,
     (blank) => `\\u${blank.charCodeAt(0).toString(16).padStart(4, '0')}`,

@@ -29,12 +29,14 @@ function foreignNames() {
 /** The options of the minifier's `mangleProps`. */
 export function innerNames() {
   const members = new Set();
+  const uses = new Map();
   const kept = new Set(foreignNames());
   for (const file of PACKAGES.flatMap((name) => filesIn(`packages/${name}/src`, /(?<!\.test)\.ts$/))) {
     const visit = (node) => {
       // A string may be used as a key, unless it is only a type.
       if (ts.isLiteralTypeNode(node)) return;
       if (ts.isStringLiteralLike(node)) kept.add(node.text);
+      if (ts.isIdentifier(node)) uses.set(node.text, (uses.get(node.text) ?? 0) + 1);
       if ((ts.isClassElement(node) || ts.isTypeElement(node)) && node.name && ts.isIdentifier(node.name)) {
         // Outside the core, plain data may come from JSON or go to a user.
         const mayBeSeen = PUBLIC.test(file) || (ts.isPropertySignature(node) && !file.startsWith('packages/core/'));
@@ -45,9 +47,10 @@ export function innerNames() {
     visit(ts.createSourceFile(file, readFileSync(file, 'utf8'), ts.ScriptTarget.Latest));
   }
   const names = [...members].filter((name) => name.length > 2 && !kept.has(name));
-  const shortNames = [...LETTERS.toUpperCase(), ...LETTERS]
-    .flatMap((first) => [...LETTERS].map((second) => first + second))
-    .filter((name) => !kept.has(name) && !members.has(name));
+  names.sort((one, other) => uses.get(other) - uses.get(one));
+  const shortNames = ['', ...LETTERS]
+    .flatMap((first) => [...LETTERS.toUpperCase(), ...LETTERS].map((last) => first + last))
+    .filter((name) => !kept.has(name) && !uses.has(name));
   return {
     include: new RegExp(`^(${names.join('|')})$`),
     cache: Object.fromEntries(names.map((name, index) => [name, shortNames[index]])),
