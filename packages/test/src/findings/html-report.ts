@@ -80,12 +80,14 @@ async function figureOf(machine: Machine, marks: Scene['marks'], numbers: Map<st
   const { cols, rows } = shot.picture;
   const { width } = sizeOf(shot);
   const percent = (part: number, whole: number): string => `${+((100 * part) / whole).toFixed(3)}%`;
-  const labelled = new Set<string>();
-  const links = marks.map(({ key, x, y, length }) => {
+  const firsts = [...new Map(marks.toReversed().map((mark) => [mark.key, mark])).values()].toReversed();
+  const links = marks.map((mark) => {
+    const { key, x, y, length } = mark;
     const number = numbers.get(key);
     const box = `left:${percent(x, cols)};top:${percent(y, rows)};width:${percent(length, cols)};height:${percent(1, rows)}`;
-    const isFirst = labelled.size < labelled.add(key).size;
-    const label = isFirst ? `><b>${number}</b>` : ' tabindex="-1" aria-hidden="true">';
+    // Findings that begin in one cell share a label.
+    const here = firsts.filter((first) => first.x === x && first.y === y).map((first) => numbers.get(first.key));
+    const label = firsts.includes(mark) ? `><b>${here.join(', ')}</b>` : ' tabindex="-1" aria-hidden="true">';
     return `<a href="#finding-${number}" title="Finding ${number}" style="${box}"${label}</a>`;
   });
   const text = escapeHtml(shot.picture.text().map(harmless).join(' ').trim()).replaceAll('"', '&quot;');

@@ -1,10 +1,15 @@
 // What a key did to the screen: the difference between the screens before and after it.
-import { backgroundOf, CODE_POINT, pictureOf, type Picture, type Tty } from '@tty1/core';
+import { backgroundOf, CODE_POINT, foregroundOf, pictureOf, type Picture, type Tty } from '@tty1/core';
 import { harmless, quote, type Place, type Report, type Source } from './flaw.ts';
 import { cellsOf, isBlank, lettered, placeOf, runsOf, textOf, type Run } from './view.ts';
 
 /** One letter in other colours is more likely a drawn cursor than a highlight. */
 const MIN_HIGHLIGHT_CELLS = 2;
+
+const KEY_ADVICE =
+  "Read keys by terminfo, or learn the console's own: F1 to F5 are \\e[[A to \\e[[E, Home \\e[1~ and End \\e[4~.";
+const MODIFIER_ADVICE =
+  'Since Linux 7.1, keys with modifiers send what they do in xterm: read or skip such sequences whole.';
 
 export interface Keystroke {
   name: string;
@@ -27,8 +32,7 @@ export function reportMisreadKey(key: Keystroke, after: Picture, report: Report)
     if (!run || !text) continue;
     const words = {
       message: `${name} types ${quote(text)}`,
-      advice:
-        "Read keys by terminfo, or learn the console's own: F1 to F5 are \\e[[A to \\e[[E, Home \\e[1~ and End \\e[4~.",
+      advice: source.bytes.includes(';') ? MODIFIER_ADVICE : KEY_ADVICE,
     };
     const place: Place = placeOf(after, { start: run.end - text.length, end: run.end });
     report({ kind: 'misread-key', subject: name, source, describe: () => words }, place);
@@ -75,20 +79,20 @@ export function reportCursorElsewhere({ name, source, before, cursor }: Keystrok
   const changes = new Set(runs.map(({ start }) => changeAt(start)));
   const exchanged = runs.filter(({ start }) => changes.has((colours(after, start) << 8) | colours(before, start)));
   if (exchanged.length === 0) return;
-  // The highlight has the rarer background, or else the rarer colours.
-  const [backgrounds, pairs] = [new Uint32Array(0x10), new Uint32Array(0x100)];
-  after.looks.forEach((look, at) => {
-    backgrounds[backgroundOf(look)]++;
-    pairs[colours(after, at)]++;
-  });
-  const [highlight] = exchanged.sort(
-    ({ start: a }, { start: b }) =>
-      backgrounds[backgroundOf(after.looks[a])] - backgrounds[backgroundOf(after.looks[b])] ||
-      pairs[colours(after, a)] - pairs[colours(after, b)],
-  );
+  const highlight = exchanged.reduce((best, run) => (contrastOf(after, run) > contrastOf(after, best) ? run : best));
   const words = {
     message: `${name} moves the highlight to ${quote(textOf(after, highlight))}, but the cursor stays, so a screen reader says nothing`,
     advice: 'Put the cursor on the highlighted item, even if the cursor is hidden.',
   };
   report({ kind: 'cursor-elsewhere', subject: 'highlight', source, describe: () => words }, placeOf(after, highlight));
+}
+
+/** How much a run stands out from the rows near it. Another background counts for more than another foreground. */
+function contrastOf({ cols, looks }: Picture, { start }: Run): number {
+  const own = looks[start];
+  const near = [-2, -1, 1, 2].map((rows) => looks[start + rows * cols]).filter((look) => look !== undefined);
+  const contrasts = near.map((look) =>
+    backgroundOf(look) !== backgroundOf(own) ? 4 : Number(foregroundOf(look) !== foregroundOf(own)),
+  );
+  return contrasts.reduce((sum, contrast) => sum + contrast, 0) / near.length;
 }

@@ -29,6 +29,10 @@ describe('missing-glyph', () => {
     ]);
   });
 
+  test('is not found where it has the colour of its background', () => {
+    expect(placesAfter(['\x1b[30;40m▔▔▔'])).toEqual([]);
+  });
+
   test('depends on the font', () => {
     expect(placesAfter(['┌─é░→ Жж'])).toEqual(['missing-glyph 1,7']);
     expect(placesAfter(['┌─é░→ Жж'], { font: 'default' })).toEqual([]);
@@ -39,6 +43,17 @@ describe('missing-glyph', () => {
       { column: 2, message: expect.stringContaining('not UTF-8'), count: 1 },
     ]);
   });
+});
+
+describe('on Linux 7.3', () => {
+  test.for([
+    ['╭', ['The font lacks U+256D ╭, which shows as +.']],
+    ['non\u2011breaking\u2009space', []],
+    ['cafe\u0301!', []],
+    ['🚀 go', ['The font lacks U+1F680 🚀, which shows as ■.']],
+    ['\x1b[38:5:1mred', []],
+    ['\x1b[38:2::200:0:0mred', [expect.stringContaining('as other colours')]],
+  ])('%j', ([output, messages]) => expect(messagesAfter([output], { dialect: 'linux-7.3' })).toEqual(messages));
 });
 
 describe('invisible-text', () => {
@@ -165,6 +180,11 @@ describe('left-behind', () => {
     expect(placesAfter(run(''), { dialect: 'xterm' })).toEqual([]);
   });
 
+  test('the last frame on Linux 7.3, only if the program stays on the alternate screen', () => {
+    expect(placesAfter(['\x1b[?1049hframe\x1b[?1049l', EXIT], { dialect: 'linux-7.3' })).toEqual([]);
+    expect(placesAfter(['\x1b[?1049hframe', EXIT], { dialect: 'linux-7.3' })).toEqual(['left-behind 1,1']);
+  });
+
   test('is not found if the program tidies up', () => {
     expect(placesAfter(['\x1b[?25l\x1b=\x1b[44m\x1b]P1123456a\x1b]R\x1b[m\x1b>\x1b[?25h', EXIT])).toEqual([]);
   });
@@ -210,5 +230,11 @@ describe('cursor-elsewhere', () => {
   test('is a note, if the cursor stays', () => {
     expect(findingsAfter(moved(1))).toMatchObject([{ kind: 'cursor-elsewhere', severity: 'note', row: 2 }]);
     expect(placesAfter(moved(2))).toEqual([]);
+  });
+
+  test('names the highlight, though the backdrop has its colour', () => {
+    const menu = (row) =>
+      `\x1b[30;47m\x1b[Hone\r\ntwo\r\nsix\r\nten\x1b[${row}H\x1b[37;44m${row === 1 ? 'one' : 'two'}\x1b[6H`;
+    expect(placesAfter([`\x1b[44m\x1b[2J${menu(1)}`, ['Down', '\x1b[B'], menu(2)])).toEqual(['cursor-elsewhere 2,1']);
   });
 });

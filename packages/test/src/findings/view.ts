@@ -1,5 +1,5 @@
 // A screen at one moment: each cell as it is shown, beside how it was sent.
-import { CODE_POINT, RIGHT_HALF, SPACE, type Picture } from '@tty1/core';
+import { backgroundOf, CODE_POINT, foregroundOf, RIGHT_HALF, SPACE, type Picture } from '@tty1/core';
 import type { Place, Report } from './flaw.ts';
 import { countsAnew, type Origin } from './origins.ts';
 
@@ -63,6 +63,10 @@ export function lettered(picture: Picture, cells: number[], { countsLines = fals
 export function reportFlaws({ picture, origins }: View, report: Report): void {
   for (const run of runsOf(picture, (at) => (origins[at]?.flaws ? origins[at] : undefined))) {
     const origin = origins[run.start] as Origin;
-    for (const flaw of origin.flaws ?? []) if (countsAnew(origin, flaw)) report(flaw, placeOf(picture, run));
+    const look = picture.looks[run.start];
+    for (const flaw of origin.flaws ?? []) {
+      const isUnseen = flaw.kind === 'missing-glyph' && foregroundOf(look) === backgroundOf(look);
+      if (!isUnseen && countsAnew(origin, flaw)) report(flaw, placeOf(picture, run));
+    }
   }
 }
