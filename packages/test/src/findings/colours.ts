@@ -103,10 +103,10 @@ class Colours {
     for (const { start, end } of runs)
       areas.set(sent.background[start], (areas.get(sent.background[start]) ?? 0) + end - start);
     if (areas.size === 1) return;
+    const isReversed = (at: number): boolean => (this.#styleAt(at).attributes & ATTRIBUTES.reverse) !== 0;
     for (const run of runs) {
       const own = sent.background[run.start];
-      const { background, attributes } = this.#styleAt(run.start);
-      if (background === DEFAULT_COLOUR && !(attributes & ATTRIBUTES.reverse)) continue;
+      if (this.#styleAt(run.start).background === DEFAULT_COLOUR && !isReversed(run.start)) continue;
       const around = this.#around(run).filter((at) => differ(sent.background[at], own));
       const text = lettered(picture, cellsOf(run));
       if (around.length === 0 || text.length === 0) continue;
@@ -114,6 +114,8 @@ class Colours {
       const onGround = around.filter((at) => sent.background[at] === ground);
       if ((areas.get(own) as number) > (areas.get(ground) as number)) continue;
       if (commonest(text, shown.background) !== commonest(onGround, shown.background)) continue;
+      // Within reverse video, as in vim's selection, the backgrounds are only the colours of the text.
+      if (isReversed(run.start) && onGround.every(isReversed)) continue;
       const peers = lettered(picture, onGround);
       const peersColour = peers.length > 0 ? commonest(peers, shown.foreground) : this.#usualForeground(ground);
       if (commonest(text, shown.foreground) !== peersColour) continue;

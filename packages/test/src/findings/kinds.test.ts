@@ -52,7 +52,7 @@ describe('on Linux 7.3', () => {
     ['cafe\u0301!', []],
     ['🚀 go', ['The font lacks U+1F680 🚀, which shows as ■.']],
     ['\x1b[38:5:1mred', []],
-    ['\x1b[38:2::200:0:0mred', [expect.stringContaining('as other colours')]],
+    ['\x1b[38:2::200:0:100mred', [expect.stringContaining('as other colours')]],
   ])('%j', ([output, messages]) => expect(messagesAfter([output], { dialect: 'linux-7.3' })).toEqual(messages));
 });
 
@@ -97,6 +97,7 @@ describe('lost-highlight', () => {
     menu('\x1b[44m'),
     menu('\x1b[40m'),
     menu('\x1b[4m'),
+    '\x1b[4;7;35ma string with \x1b[31m%d\x1b[35m in it',
     '\x1b[96mimport \x1b[1m{\x1b[22m name',
     menu('\x1b[1;48;5;237m'),
     menu('\x1b[48;2;8;8;8m'),
@@ -114,7 +115,7 @@ describe('garbled-sequence', () => {
     ['\x1b]P1ffhello', 'swallows'],
     ['\x1b]0;title and the rest', 'never ended'],
     ['\x1b]0;title\r\nlost\x1b[m', 'never ended'],
-    ['\x1b(0lqqk\x1b(B', 'lqqk'],
+    ['\x1b(0\x0flqqk\x1b(B', 'ignores \\e(0'],
     ['\x0eé\x0f', 'a byte at a time'],
     ['\x1b[58;5;1mtext', 'other colours'],
     ['\x1b[5b', 'repeated'],

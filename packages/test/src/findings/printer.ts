@@ -10,8 +10,9 @@ const REPLACEMENT_BYTES = '\xef\xbf\xbd';
 const LINE_LETTERS = /[j-nqt-x]/;
 
 export class Printer {
-  /** The last sequence or control that chose a character set. */
+  /** The last sequence that chose G0, and the last SO or SI. */
   designation: Source = PLAIN.source;
+  shift: Source = PLAIN.source;
   readonly #tty: Tty;
   readonly #origins: Origins;
   readonly #decoder = new Utf8Decoder();
@@ -91,7 +92,7 @@ export class Printer {
     const cells = overwrites ? 1 : (screen.x + Number(screen.wrapPending) - before + cols) % cols;
     if (flaw || byte < 0x80 || !isUtf8) {
       const isShifted = byte >= 0x80 && set === 'graphics' && tty.charsets.utf8;
-      if (isShifted && !this.#run?.flaws) this.#inherited = garbled('shifted', this.designation);
+      if (isShifted && !this.#run?.flaws) this.#inherited = garbled('shifted', this.shift);
       if (flaw && !this.#run?.flaws?.includes(flaw)) this.#run = this.#originWith(flaw);
       return this.#origins.print(this.#runFor(bytes), cells, this.erasure);
     }

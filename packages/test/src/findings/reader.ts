@@ -147,8 +147,8 @@ export class Reader {
     printer.endRun();
     if (byte >= 0x09 && byte <= 0x0d) printer.realign();
     if (byte !== SO && byte !== SI) return;
-    printer.designation = { bytes: String.fromCharCode(byte), offset: this.offset };
-    this.#listener.afterSequence(printer.designation);
+    printer.shift = { bytes: String.fromCharCode(byte), offset: this.offset };
+    this.#listener.afterSequence(printer.shift);
   }
 
   /** Returns whether the byte completes the sequence. */
