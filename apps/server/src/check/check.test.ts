@@ -80,7 +80,7 @@ test.concurrent("a program's text and name stay text in each report", async () =
   expect(html).toContain('&lt;script&gt;');
   expect(html).not.toMatch(/<script|<i>|<img src=x|\u202e/);
   expect(html.match(/<img width="640" alt="[^"]*" src="data:image\/png;base64,/g)).toHaveLength(2);
-  expect(html).toContain('<a href="#finding-2" title="Finding 2" style="left:0%;top:0%;');
+  expect(html).toContain('<a href="#finding-1" title="Finding 1" style="left:0%;top:0%;');
 });
 
 test.concurrent.for([
