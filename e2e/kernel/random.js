@@ -1,10 +1,11 @@
 // `npm run kernel:random`: prints cases for the reference to record. See docs/kernel.md.
 import fc from 'fast-check';
 import { MIXTURES } from '../../packages/core/test/mixtures.ts';
+import { corners } from './corners.js';
 import { FONT_MIXTURES } from './font-mixtures.js';
 import { recent } from './recent.js';
 
-const KINDS = { ...MIXTURES, fonts: FONT_MIXTURES, recent };
+const KINDS = { ...MIXTURES, fonts: FONT_MIXTURES, recent, corners };
 
 const [kind, count = '100', seed = '1'] = process.argv.slice(2);
 if (!Object.hasOwn(KINDS, kind) || !/^\d+$/.test(count + seed)) {

@@ -9,6 +9,8 @@ const EBUSY = 16;
 const EV_KEY = 1;
 const INPUT_EVENT_BYTES = 24;
 const [TIOCL_SETSEL, TIOCL_SELPOINTER, TIOCL_SELCLEAR] = [2, 3, 4];
+const TIOCL_UNBLANKSCREEN = 4;
+const KD_TEXT = 0;
 const SETTLE_MILLISECONDS = 30;
 const MAX_RELEASE_TRIES = 500;
 
@@ -95,7 +97,12 @@ export class Reference {
   }
 
   private async releaseConsole(): Promise<void> {
-    if (this.tty2 !== undefined) await this.qemu.agent.call('close', { fd: this.tty2 });
+    if (this.tty2 !== undefined) {
+      // No switch leaves a console that is in graphics mode.
+      await this.qemu.agent.ioctl(this.tty2, IOCTLS.KDSETMODE, KD_TEXT);
+      await this.qemu.agent.call('close', { fd: this.tty2 });
+    }
+    await this.ioctl(IOCTLS.TIOCLINUX, Uint8Array.of(TIOCL_UNBLANKSCREEN));
     await this.show(1);
     // The console that last held the selection stays busy, so console 1 takes the selection.
     for (const mode of [TIOCL_SELPOINTER, TIOCL_SELCLEAR]) {

@@ -63,7 +63,7 @@ export const fragment = oneof(
 );
 
 export const size = tuple(integer({ min: 1, max: 30 }), integer({ min: 1, max: 9 }));
-const shorts = (...values) => Buffer.from(Uint16Array.from(values).buffer).toString('hex');
+export const shorts = (...values) => Buffer.from(Uint16Array.from(values).buffer).toString('hex');
 const write = array(fragment, { minLength: 5, maxLength: 40, size: 'max' }).map((list) => [['write', list.join('')]]);
 export const resize = size.map(([cols, rows]) => [['ioctl', 'VT_RESIZE', shorts(rows, cols, 0)]]);
 export const steps = (maxLength, ...kinds) =>
