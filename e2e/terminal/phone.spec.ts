@@ -87,3 +87,13 @@ test('a swipe scrolls and a long press selects', async ({ page, terminal }) => {
   await touch('touchEnd');
   await expect.poll(() => copied.jsonValue()).toEqual([(await terminal.rows())[3].split(' ')[0]]);
 });
+
+test("on xterm's alternate screen, a swipe sends an arrow for each line", async ({ page, terminal }) => {
+  await terminal.choose('Dialect', 'xterm');
+  await terminal.watchInput('\\e[?1049h');
+  const touch = await finger(page);
+  await touch('touchStart', await terminal.point(5, 12));
+  await touch('touchMove', await terminal.point(5, 5));
+  await touch('touchEnd');
+  await terminal.expectInput('\x1b[B'.repeat(6));
+});

@@ -77,7 +77,7 @@ describe.each(DIALECTS)('in the %s dialect', (dialect) => {
     const starts = [
       '\x1b#8\x1b[2;5r\x1b[3;3Hx\x1bH\x1b[3;9H',
       '\x1b#8\x1b[12;2]\x1b[12;1]\x1b[9;5]\x1b[14;5]\x1b[10;5]\x1b[11;5]\x1b[16;99]\x1b[?5c\x1b[?5m\x1b[2q\x1b]P1123456' +
-        '\x1b[?1;3;5;6;9;47;1006;2004h\x1b[?7;8;25l\x1b[4;20h\x1b=\x1b%@\x1b(0\x1b)0\x1b*0\x1b+0\x1b}\x0e\x1b[3h' +
+        '\x1b[?1;40;3;5;6;9;47;1006;2004h\x1b[?7;8;25l\x1b[4;20h\x1b=\x1b%@\x1b(0\x1b)0\x1b*0\x1b+0\x1b}\x0e\x1b[3h' +
         '\x1b[3;4H\x1bl\x1b[1;3;4;5;7;35;46m\x1b7\x1b[4;5H',
       '\x1b[?1049h\x1b)B\x1b[2m\x1b[3g',
       '\x13',

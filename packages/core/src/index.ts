@@ -11,7 +11,16 @@ export * as IOCTLS from './driver/ioctls/numbers.ts';
 export { Keyboard } from './driver/keys/keyboard.ts';
 export { keycodeNamed } from './driver/keys/names.ts';
 export { strokeFor } from './driver/keys/strokes.ts';
-export { Mouse, MOUSE_MOVE, MOUSE_RELEASE, WHEEL_DOWN, WHEEL_UP, type PointerIntent } from './driver/mouse.ts';
+export {
+  LINES_PER_STEP,
+  Mouse,
+  MOUSE_MOVE,
+  MOUSE_RELEASE,
+  takesWheel,
+  WHEEL_DOWN,
+  WHEEL_UP,
+  type PointerIntent,
+} from './driver/mouse.ts';
 export { interpret } from './driver/output/interpret.ts';
 export { EMOJI_SELECTOR, endCharacter, putCell } from './driver/output/print.ts';
 export { HAND_OVER } from './driver/sequences/reset.ts';

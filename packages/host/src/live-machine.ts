@@ -160,7 +160,7 @@ export class LiveMachine extends EventEmitter<Events> {
     };
     let pty: Pty;
     try {
-      pty = create({ cols: vc.cols, rows: vc.rows, onOutput });
+      pty = create({ cols: vc.cols, rows: vc.rows, backspace: vc.tty.rules.backspace, onOutput });
     } catch (error) {
       this.setOpen(number, false);
       throw error;

@@ -22,7 +22,7 @@ export interface ConsoleState {
   isScrolledBack: boolean;
   /** A program has asked for mouse reports, or is a client of gpm. */
   hasMouse: boolean;
-  /** It takes the wheel and the mouse's moves as well. */
+  /** A program takes the wheel, and perhaps the mouse's moves. */
   hasWheel: boolean;
   hasCustomKeymap: boolean;
   /** Present once a file has been read. */

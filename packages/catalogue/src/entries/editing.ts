@@ -1,4 +1,14 @@
-import { choosing, counting, ignored, XTERM, type Context, type Meaning, type Says, type Section } from '../entry.ts';
+import {
+  choosing,
+  counting,
+  isIn,
+  ignored,
+  XTERM,
+  type Context,
+  type Meaning,
+  type Says,
+  type Section,
+} from '../entry.ts';
 
 export const editing: Section = {
   title: 'Erasing and scrolling',
@@ -9,14 +19,15 @@ export const editing: Section = {
       title: 'Erase in display',
       syntax: 'CSI n J',
       description:
-        'Erases from the cursor on (0), up to the cursor (1), the screen (2), or the screen and its history (3). The cursor stays where it is.',
+        'Erases from the cursor on (0), up to the cursor (1), the screen (2), or the screen and its history (3). In xterm, 3 erases only the history. The cursor stays where it is.',
       example: String.raw`\e#8\e[5;20H\e[J\e[3;10H\e[1J\e[44m\e[2J`,
-      says: choosing([
-        'Erase from the cursor to the end of the screen',
-        'Erase from the start of the screen to the cursor',
-        'Erase the screen',
-        'Erase the screen and its history',
-      ]),
+      says: (parameters, context) =>
+        choosing([
+          'Erase from the cursor to the end of the screen',
+          'Erase from the start of the screen to the cursor',
+          'Erase the screen',
+          isIn(XTERM, context.tty) ? 'Erase the history' : 'Erase the screen and its history',
+        ])(parameters, context),
     },
     {
       keys: ['CSI K'],

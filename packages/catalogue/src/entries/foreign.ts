@@ -41,15 +41,6 @@ export const foreign: Section = {
       example: String.raw`\e[2 qstill an underline`,
     },
     {
-      keys: ['CSI !p'],
-      name: 'DECSTR',
-      title: 'Soft reset',
-      syntax: 'CSI ! p',
-      dialects: NO_DIALECT,
-      description: 'Resets modes and attributes elsewhere, and keeps the screen.',
-      example: String.raw`\e[31mred \e[!pstill red`,
-    },
-    {
       keys: ['CSI t'],
       name: 'XTWINOPS',
       title: 'Window operation',
@@ -128,12 +119,12 @@ export const foreign: Section = {
       says: switching('Make the cursor blink', 'Make the cursor steady'),
     },
     {
-      keys: ['mode ?1002', 'mode ?1003', 'mode ?1005', 'mode ?1015'],
+      keys: ['mode ?1005', 'mode ?1015'],
       title: 'Other mouse reports',
-      syntax: 'CSI ? 1002 h, 1003, 1005, 1015',
+      syntax: 'CSI ? 1005 h, CSI ? 1015 h',
       dialects: NO_DIALECT,
-      description: "Ask for the mouse's movements, or for other ways to write a report.",
-      example: String.raw`\e[?1003hMoving the mouse sends nothing.`,
+      description: 'Ask for other ways to write a report.',
+      example: String.raw`\e[?1000;1015hClicks are still reported as bytes.`,
     },
     {
       keys: ['mode ?1004'],

@@ -1,4 +1,13 @@
-import { LINUX_73_AND_XTERM, ALL_BUT_VT102, LINUX_AND_MANUAL, switching, XTERM, type Section } from '../entry.ts';
+import {
+  ignored,
+  isIn,
+  LINUX_73_AND_XTERM,
+  ALL_BUT_VT102,
+  LINUX_AND_MANUAL,
+  switching,
+  XTERM,
+  type Section,
+} from '../entry.ts';
 
 export const modes: Section = {
   title: 'Modes',
@@ -63,9 +72,21 @@ export const modes: Section = {
       syntax: 'CSI ? 3 h',
       dialects: ['manual', 'vt102', 'xterm'],
       description:
-        'Switches between 132 and 80 columns and clears the screen. Linux leaves that to a separate program.',
-      example: String.raw`\e[?3h132 columns\e[?3l80 columns`,
-      says: switching('Switch to 132 columns', 'Switch to 80 columns'),
+        'Switches between 132 and 80 columns and clears the screen. Linux leaves that to a separate program, and xterm does it only after CSI ? 40 h.',
+      example: String.raw`\e[?40h\e[?3h132 columns\e[?3l80 columns`,
+      says: ([isSet], { tty }) => {
+        const text = `Switch to ${isSet ? 132 : 80} columns`;
+        return isIn(XTERM, tty) && !tty.device.allowsColumnMode ? ignored(`${text} (only after mode 40)`) : text;
+      },
+    },
+    {
+      keys: ['mode ?40'],
+      title: 'Allow 132 columns',
+      syntax: 'CSI ? 40 h',
+      dialects: XTERM,
+      description: 'Lets CSI ? 3 h and CSI ? 3 l change the width. It is off at first, and after ESC c.',
+      example: String.raw`\e[?40h\e[?3l80 columns`,
+      says: switching('Let programs switch between 80 and 132 columns', 'Ignore switches between 80 and 132 columns'),
     },
     {
       keys: ['mode ?5'],
@@ -129,9 +150,27 @@ export const modes: Section = {
       syntax: 'CSI ? 1000 h',
       dialects: ALL_BUT_VT102,
       description:
-        'Reports releases as well as presses, with the modifier keys that are held. This is the X11 protocol.',
+        'Reports releases as well as presses, with the modifier keys that are held. This is the X11 protocol. xterm reports the wheel too.',
       example: String.raw`\e[?1000hClick anywhere.`,
       says: switching('Report mouse presses and releases', 'Stop reporting the mouse'),
+    },
+    {
+      keys: ['mode ?1002'],
+      title: 'Mouse drags',
+      syntax: 'CSI ? 1002 h',
+      dialects: XTERM,
+      description: 'Reports what mode 1000 does, and each cell that the mouse enters while a button is held.',
+      example: String.raw`\e[?1002hDrag anywhere.`,
+      says: switching('Report mouse presses, releases and drags', 'Stop reporting the mouse'),
+    },
+    {
+      keys: ['mode ?1003'],
+      title: 'Mouse moves',
+      syntax: 'CSI ? 1003 h',
+      dialects: XTERM,
+      description: 'Reports what mode 1000 does, and each cell that the mouse enters.',
+      example: String.raw`\e[?1003hClick here, then move the mouse.`,
+      says: switching('Report mouse presses, releases and moves', 'Stop reporting the mouse'),
     },
     {
       keys: ['mode ?1006'],
@@ -173,12 +212,22 @@ export const modes: Section = {
       says: switching('Mark pasted text', 'Stop marking pasted text'),
     },
     {
+      keys: ['CSI !p'],
+      name: 'DECSTR',
+      title: 'Soft reset',
+      syntax: 'CSI ! p',
+      dialects: XTERM,
+      description:
+        'Resets the attributes, the character sets, the region, the saved cursor, and the modes of the cursor and the keys. The text stays, and the cursor does not move.',
+      example: String.raw`\e[31mred \e[!pgrey in xterm`,
+    },
+    {
       keys: ['ESC ='],
       name: 'DECPAM',
       title: 'Application keypad',
       syntax: 'ESC =',
       description:
-        'Makes the keypad send sequences that start with ESC O, so that a program can tell it from the other keys.',
+        'Makes the keypad send sequences that start with ESC O, so that a program can tell it from the other keys. In vt102 and xterm, Num Lock overrides it.',
       example: String.raw`\e=Click here, then use the keypad.`,
     },
     {

@@ -16,14 +16,15 @@ export const text: Section = {
       title: 'Wide characters',
       syntax: 'U+1100 to U+115F, U+2E80 to U+303E, …',
       description:
-        'Chinese, Japanese and Korean characters take two cells, the second a blank. Emoji take one in Linux 6.12, and two since 6.16.',
+        'Chinese, Japanese and Korean characters take two cells, the second a blank. Emoji take one in Linux 6.12, and two since 6.16 and in xterm.',
       example: String.raw`|日本|\r\n|abcd|`,
     },
     {
       keys: ['no width'],
       title: 'Characters without width',
       syntax: 'U+200B to U+200F, U+FEFF',
-      description: 'These take no cell. Combining marks take one in Linux 6.12, and none since 6.16.',
+      description:
+        'These take no cell. Combining marks take one in Linux 6.12, and none since 6.16. In xterm they take none, and stay in the text of the character before them.',
       example: String.raw`a\u200bb\ufeffc`,
     },
     {

@@ -74,8 +74,9 @@ test.each(REPLIES)('the reply to %s', (_, output, outcomes) => {
 
 // prettier-ignore
 test.each([
-  ['DECCOLM', 'x\x1b[?3h', ({ vc }) => [vc.cols, vc.text()[0]], { linux: [100, 'x'], manual: [132, ''] }],
-  ['DECCOLM reset', '\x1b[?3l', ({ vc }) => vc.cols, { linux: 100, manual: 80 }],
+  ['DECCOLM', 'x\x1b[?3h', ({ vc }) => [vc.cols, vc.text()[0]], { linux: [100, 'x'], manual: [132, ''], xterm: [100, 'x'] }],
+  ['DECCOLM once it is allowed', '\x1b[?40;3h', ({ vc }) => vc.cols, { linux: 100, manual: 132 }],
+  ['DECCOLM reset', '\x1b[?3l', ({ vc }) => vc.cols, { linux: 100, manual: 80, xterm: 100 }],
   ['DECLL', '\x1b[1q\x1b[3q', ({ machine }) => machine.leds, { linux: 4, manual: 5 }],
   ['a colour after a bright one', '\x1b[91;32mx', ({ vc }) => vc.vcsa()[5], { linux: 0x0a, manual: 0x02 }],
   ['blink', '\x1b[5mx', ({ vc }) => vc.vcsa()[5], { linux: 0x87 }],

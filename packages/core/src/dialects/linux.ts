@@ -150,6 +150,7 @@ export const linux: Dialect = defineDialect({
   csi,
   modes,
   keyStrings: {},
+  keypadLetters: 'pqrstuvwxylSRQMnnmPQSG',
   keycodes: DEFAULT_KEYCODES,
   largestKeysyms: LARGEST_VALUES,
   reportsModifiers: false,

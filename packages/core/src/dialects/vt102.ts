@@ -11,6 +11,8 @@ import { manual } from './manual.ts';
 const XON = 0x11;
 const SETS: readonly SetName[] = ['latin1', 'graphics', '(A'];
 
+export const PF_KEYS = { '\x1b[[A': '\x1bOP', '\x1b[[B': '\x1bOQ', '\x1b[[C': '\x1bOR', '\x1b[[D': '\x1bOS' };
+
 export const vt102: Dialect = defineDialect(manual, {
   term: 'vt102',
   grammar: {
@@ -42,7 +44,14 @@ export const vt102: Dialect = defineDialect(manual, {
     '?m': undefined,
   },
   modes: { 3: undefined, '?9': undefined, '?1000': undefined },
-  keyStrings: { '\x1b[[A': '\x1bOP', '\x1b[[B': '\x1bOQ', '\x1b[[C': '\x1bOR', '\x1b[[D': '\x1bOS' },
+  // It has no F5 to F10, so terminfo gives those names to keys of its keypad.
+  // prettier-ignore
+  keyStrings: {
+    ...PF_KEYS,
+    '\x1b[[E': '\x1bOt', '\x1b[17~': '\x1bOu', '\x1b[18~': '\x1bOv', '\x1b[19~': '\x1bOl', '\x1b[20~': '\x1bOw', '\x1b[21~': '\x1bOx',
+  },
+  backspace: '\b',
+  obeysNumLock: true,
   designate: (tty, sequence) => designateIso2022(tty, sequence, (set) => SETS.includes(set)),
   setPalette: () => {},
   clampsRegion: true,

@@ -2,15 +2,19 @@
 import { clamp, MAX_COLS } from '../base/limits.ts';
 import type { Dialect, Tty } from '../driver/driver.ts';
 import { putCell } from '../driver/output/print.ts';
+import { attachMark, eraseDisplayOrHistory } from '../driver/sequences/clusters.ts';
 import { designateIso2022, designateUnderIso4873, lockingShift } from '../driver/sequences/iso2022.ts';
-import { reply, setBracketedPaste } from '../driver/sequences/modes.ts';
+import { reply, setBracketedPaste, setMouseMode } from '../driver/sequences/modes.ts';
 import { runCommand } from '../driver/sequences/osc.ts';
+import { softReset } from '../driver/sequences/reset.ts';
 import { isKnownSet } from '../fonts/iso-sets.ts';
 import { clearScreen } from '../screen/editing.ts';
 import type { Screen } from '../screen/screen.ts';
+import { DRAG_REPORTS, MOVE_REPORTS } from '../state/terminal.ts';
 import { defineDialect } from './define.ts';
 import { linux } from './linux.ts';
-import { vt102 } from './vt102.ts';
+import { PF_KEYS, vt102 } from './vt102.ts';
+import { wcwidth } from './wcwidth.ts';
 
 const IDENTITY = '\x1b[?1;2c';
 
@@ -36,22 +40,36 @@ export const xterm: Dialect = defineDialect(vt102, {
   },
   csi: {
     I: ({ screen }, count) => repeat(screen, count, () => screen.tab(MAX_COLS)), // CHT
+    J: eraseDisplayOrHistory, // ED
     S: ({ screen }, count) => screen.scrollUp(screen.top, withinRegion(screen, count)), // SU
     T: ({ screen }, count) => screen.scrollDown(screen.top, withinRegion(screen, count)), // SD
     Z: ({ screen }, count) => repeat(screen, count, () => screen.moveTo(screen.tabs.previous(screen.x), screen.y)), // CBT
     b: ({ screen }, count) => repeatLastCell(screen, count), // REP
     c: (tty, kind) => kind === 0 && reply(tty, IDENTITY), // DA
+    '!p': softReset, // DECSTR
   },
   modes: {
+    '?3': (tty, isOn) => tty.device.allowsColumnMode && vt102.modes['?3']?.(tty, isOn), // DECCOLM
     '?9': linux.modes['?9'],
+    '?40': ({ device }, isOn) => (device.allowsColumnMode = isOn),
     '?47': ({ screen }, isOn) => screen.showAlternateGrid(isOn),
     '?1000': linux.modes['?1000'],
+    '?1002': (tty, isOn) => setMouseMode(tty, DRAG_REPORTS, isOn),
+    '?1003': (tty, isOn) => setMouseMode(tty, MOVE_REPORTS, isOn),
     '?1006': (tty, isOn) => (tty.mouseModes.isDecimal = isOn),
     '?1047': ({ screen }, isOn) => screen.showAlternateGrid(isOn),
     '?1049': switchScreens,
     '?2004': setBracketedPaste,
   },
-  keyStrings: { ...vt102.keyStrings, '\x1b[[E': '\x1b[15~', '\x1b[1~': '\x1bOH', '\x1b[4~': '\x1bOF' },
+  keyStrings: { ...PF_KEYS, '\x1b[[E': '\x1b[15~', '\x1b[1~': '\x1bOH', '\x1b[4~': '\x1bOF' },
+  backspace: undefined,
+  keypadLetters: 'pqrstuvwxykmjoMlnmPQSE',
+  reportsModifiers: true,
+  modifiesAllKeys: true,
+  sendsWheel: true,
+  widthOf: wcwidth,
+  attachMark,
+  makeRoomForWide: (screen) => screen.autowrap && screen.x > 0 && screen.x === screen.grid.cols - 1 && screen.wrap(),
   designate: (tty, sequence) =>
     (tty.shared.settings.iso4873 ? designateUnderIso4873 : designateIso2022)(tty, sequence, isKnownSet),
   command: runCommand,

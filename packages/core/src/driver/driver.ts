@@ -125,6 +125,16 @@ export interface Rules {
   readonly largestKeysyms: readonly number[];
   /** Arrows and CSI keys say which modifiers are held, and work even where those have no table in the keymap. */
   readonly reportsModifiers: boolean;
+  /** So do function keys, editing keys and Tab, in place of what the keymap has for them under modifiers. */
+  readonly modifiesAllKeys?: boolean;
+  /** What Backspace sends, if not DEL. */
+  readonly backspace?: string;
+  /** By a keypad key's value, its letter in application mode. The last is that of the 5 as a cursor key. */
+  readonly keypadLetters: string;
+  /** With Num Lock on, the keypad types its characters even in application mode. */
+  readonly obeysNumLock?: boolean;
+  /** The wheel goes to a program that has asked for the mouse, or else as arrows to one on the alternate screen. */
+  readonly sendsWheel?: boolean;
   /** By number. */
   readonly ioctls: Table<Ioctl>;
   /** A scrolling region may be asked to end below the screen. */
@@ -141,6 +151,10 @@ export interface Rules {
   lookAlikeOf(codePoint: number): number;
   /** The character that a letter and a mark make. Without this rule, characters of no width leave no trace. */
   joinOf?(letter: number, mark: number): number | undefined;
+  /** Takes a character of no width, in a dialect that has no `joinOf`. */
+  attachMark?(tty: Tty, mark: number): void;
+  /** Comes before a wide character is printed. Without this rule, its halves may land on two rows. */
+  makeRoomForWide?(screen: Screen): void;
   /** Prints a byte that a table has turned into `codePoint`. */
   printMapped(tty: Tty, byte: number, codePoint: number): void;
   /** How many lines can be inserted or deleted at the cursor. */
@@ -165,8 +179,7 @@ export interface Dialect extends Rules {
   readonly modesByPrefix: Record<string, ReadonlyMap<number, ModeAction | undefined>>;
 }
 
-const BEFORE_FIRST_PREFIX = 0x3b;
-
+/** The prefixes, `!<=>?`, differ in their low three bits. */
 export function csiIndex(prefix: number, final: number): number {
-  return prefix === 0 ? final : ((prefix - BEFORE_FIRST_PREFIX) << 8) | final;
+  return ((prefix & 7) << 8) | final;
 }

@@ -54,6 +54,7 @@ const SUB = 0x1a;
 const ESC = 0x1b;
 export const DEL = 0x7f;
 export const EIGHT_BIT_CSI = 0x9b;
+const EXCLAMATION_MARK = 0x21;
 const ZERO = 0x30;
 const NINE = 0x39;
 const COLON = 0x3a;
@@ -66,7 +67,7 @@ export class Parser {
   found = NOTHING;
   /** The control, or the last byte of the sequence. */
   final = 0;
-  /** One of `<=>?` after CSI, or 0. */
+  /** One of `!<=>?` after CSI, or 0. */
   prefix = 0;
   /** The bytes between ESC and the final one. */
   intermediates = '';
@@ -165,7 +166,7 @@ export class Parser {
   #csiByte(byte: number, grammar: Grammar): number {
     if (this.state === CSI_START) {
       if (byte === BRACKET && grammar.skipsFunctionKeys) return this.#enter(FUNCTION_KEY);
-      if (byte >= 0x3c && byte <= 0x3f) {
+      if ((byte >= 0x3c && byte <= 0x3f) || byte === EXCLAMATION_MARK) {
         this.prefix = byte;
         return this.#enter(CSI_PARAMETERS);
       }

@@ -4,8 +4,9 @@ import { attributeByte, readVideoRow, withAttributeByte } from '../driver/memory
 import { lostColours } from '../driver/typefaces.ts';
 import { isDirectGlyph, MISSING, SPACE, type GlyphMap } from '../fonts/glyph-map.ts';
 import { DEL } from '../parser/parser.ts';
-import { FILLER_TEXT, glyphOf, packCell, RAW_TEXT, textOf, ZERO_WIDTH_SPACE } from '../screen/cell.ts';
+import { FILLER_TEXT, glyphOf, hasTextAside, packCell, RAW_TEXT, textOf, ZERO_WIDTH_SPACE } from '../screen/cell.ts';
 import type { Grid } from '../screen/grid.ts';
+import { MARKS_SHIFT } from '../screen/kept-text.ts';
 
 /** A character is a code point, with these marks in the bits above it. */
 export const CODE_POINT = 0x1fffff;
@@ -40,8 +41,8 @@ export class Picture {
   readonly rows: number;
   readonly looks: Uint32Array;
   readonly characters: Uint32Array;
-  /** By the index of a right half, the mark that belongs to its character, such as a skin tone. Only text has them. */
-  readonly marks = new Map<number, number>();
+  /** By the index of a cell, the marks that follow its character, such as an accent or a skin tone. Only text has them. */
+  readonly marks = new Map<number, string>();
 
   constructor(cols: number, rows: number) {
     this.cols = cols;
@@ -54,16 +55,18 @@ export class Picture {
   /** Each row as a reader sees it, without trailing blanks. The half of a character that begins a row is a blank. */
   text(): string[] {
     return Array.from({ length: this.rows }, (_, y) => {
-      const codePoints: number[] = [];
+      let text = '';
       this.characters.subarray(y * this.cols, (y + 1) * this.cols).forEach((character, x) => {
-        const mark = this.marks.get(y * this.cols + x);
-        if (!(character & RIGHT_HALF)) codePoints.push(character & CODE_POINT);
-        else if (x === 0) codePoints.push(SPACE);
-        else if (mark) codePoints.push(mark);
+        text += x === 0 && character & RIGHT_HALF ? ' ' : this.textAt(y * this.cols + x);
       });
-      while (codePoints.at(-1) === SPACE) codePoints.pop();
-      return String.fromCodePoint(...codePoints);
+      return text.replace(/(?<! ) +$/, '');
     });
+  }
+
+  /** What a cell adds to the text. A right half adds only its marks. */
+  textAt(index: number): string {
+    const character = this.characters[index];
+    return (character & RIGHT_HALF ? '' : String.fromCodePoint(character & CODE_POINT)) + (this.marks.get(index) ?? '');
   }
 }
 
@@ -87,7 +90,9 @@ export function readLines(tty: Tty, top: number, picture: Picture): Picture {
       const text = textOf(looks[at]);
       characters[at] = text > SPACE && text < DEL ? text : characterAt(grid, glyphs, x, y);
       if (text === FILLER_TEXT && characters[at] & RIGHT_HALF && grid.codePointAt(x, y) !== ZERO_WIDTH_SPACE)
-        marks.set(at, grid.codePointAt(x, y));
+        marks.set(at, String.fromCodePoint(grid.codePointAt(x, y)));
+      const run = hasTextAside(looks[at]) && tty.device.markRuns[grid.asideAt(x, y) >>> MARKS_SHIFT];
+      if (run) marks.set(at, run);
       looks[at] = lookOf(looks[at]);
     }
   }

@@ -7,6 +7,8 @@ import { ASIDE_CODE_POINT, type Grid } from './grid.ts';
 /** Notes above a code point that is kept aside: Linux has a space there, or has only the glyph to go by. */
 const FORGOTTEN = ASIDE_CODE_POINT + 1;
 const GUESSED = FORGOTTEN << 1;
+/** The bits above those notes number the run of marks that follows the character. */
+export const MARKS_SHIFT = 23;
 
 const guesses = new WeakMap<GlyphMap, Map<number, number>>();
 

@@ -164,8 +164,9 @@ const terminal = record<Terminal>({
   }),
   bell: instance(Bell, { hertz: number, milliseconds: number }),
   device: instance(Device, {
-    isOpen: flag, graphics: flag, isStopped: flag,
+    isOpen: flag, graphics: flag, isStopped: flag, allowsColumnMode: flag,
     title: text,
+    markRuns: list(text),
     writes: number,
     heldInput: 'unsent',
   }),

@@ -9,6 +9,9 @@ import { SavedCursor } from './saved-cursor.ts';
 export const NO_REPORTS = 0;
 export const X10_REPORTS = 1;
 export const X11_REPORTS = 2;
+/** Those of X11, and moves with a button held. */
+export const DRAG_REPORTS = 3;
+export const MOVE_REPORTS = 4;
 export const DEFAULT_POINTER_MASK = 0x77;
 
 export class MouseModes {
@@ -47,6 +50,10 @@ export class Device {
   isStopped = false;
   /** What waits for XON. */
   heldInput: number[] = [];
+  /** xterm's mode 40, without which it ignores DECCOLM. */
+  allowsColumnMode = false;
+  /** Each different run of marks that has followed a character, in the `xterm` dialect. Cells have its index. */
+  markRuns = [''];
 }
 
 /** What one console holds. Each part stays the same object for good, so the driver may keep hold of it. */

@@ -16,6 +16,8 @@ export const SIGNAL_EXIT_BASE = 128;
 export interface PtyOptions {
   cols: number;
   rows: number;
+  /** What erases a character, if not DEL. */
+  backspace?: string;
   /** The bytes are valid only during the call. */
   onOutput(bytes: Uint8Array): void;
 }
@@ -73,8 +75,8 @@ export class Pty {
     return opened;
   }
 
-  private constructor(master: number, path: string, { onOutput }: PtyOptions, pid?: number) {
-    useConsoleSettings(master);
+  private constructor(master: number, path: string, { onOutput, backspace }: PtyOptions, pid?: number) {
+    useConsoleSettings(master, backspace);
     // Whoever holds a master reads its terminal and types into it.
     withhold(master);
     this.master = master;

@@ -72,16 +72,16 @@ export class Controls {
     const owner = this.#owner;
     const { call, stage } = owner;
     // A watcher cannot click, so the mouse stays theirs to select and scroll with.
-    const hasMouse = (): boolean => {
-      const { hasMouse, status } = owner.state();
-      return hasMouse && !(status.state === 'connected' && status.readOnly);
+    const canSend = (): boolean => {
+      const { status } = owner.state();
+      return !(status.state === 'connected' && status.readOnly);
     };
     return {
       cellAt: (point) => stage.cellAt(point),
       size: owner.state,
-      hasMouse,
+      hasMouse: () => canSend() && owner.state().hasMouse,
       hasWheel: () =>
-        hasMouse() && owner.state().hasWheel && (owner.options().isWholePage || this.field.element.matches(':focus')),
+        canSend() && owner.state().hasWheel && (owner.options().isWholePage || this.field.element.matches(':focus')),
       takesScrolling: (direction) =>
         owner.options().isWholePage ||
         (this.field.element.matches(':focus') && (direction < 0 ? stage.hasLinesAbove : owner.state().isScrolledBack)),

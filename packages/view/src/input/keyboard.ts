@@ -147,6 +147,7 @@ export class KeyListener {
     };
     if (event.shiftKey || event.altKey) return;
     if (/^Numpad(\d|Decimal)/.test(event.code)) match(NUM_LOCK, character !== undefined);
+    else if (/^Numpad/.test(event.code) && event.getModifierState('NumLock')) match(NUM_LOCK, true);
     else if (character) match(CAPS_LOCK, event.getModifierState('CapsLock'));
   }
 

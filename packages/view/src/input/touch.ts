@@ -1,3 +1,4 @@
+import { LINES_PER_STEP, WHEEL_DOWN, WHEEL_UP } from '@tty1/core';
 import { listening } from '../dom.ts';
 import { distance, nearestCell, smoothScroller, type Point, type PointerSink } from './pointer.ts';
 
@@ -5,7 +6,7 @@ const LONG_PRESS_MILLISECONDS = 450;
 /** In CSS pixels: a finger that moves less is resting. */
 const SWIPE_DISTANCE = 10;
 
-/** A swipe scrolls the history and a long press selects. The browser turns a tap into a click. */
+/** A swipe does what the wheel does, and a long press selects. The browser turns a tap into a click. */
 export function attachTouch(root: HTMLElement, sink: PointerSink, signal: AbortSignal): void {
   const on = listening(root, signal);
   const scroll = smoothScroller(sink);
@@ -13,6 +14,10 @@ export function attachTouch(root: HTMLElement, sink: PointerSink, signal: AbortS
   let last: Point;
   let timer: ReturnType<typeof setTimeout> | undefined;
   signal.addEventListener('abort', () => clearTimeout(timer));
+  const turn = (steps: number): void => {
+    for (let left = Math.abs(steps); left > 0; left--)
+      sink.report(steps < 0 ? WHEEL_UP : WHEEL_DOWN, ...nearestCell(sink, last), {});
+  };
 
   on('touchstart', ({ touches }) => {
     clearTimeout(timer);
@@ -32,12 +37,14 @@ export function attachTouch(root: HTMLElement, sink: PointerSink, signal: AbortS
     if (gesture === 'resting') {
       if (distance(last, point) < SWIPE_DISTANCE) return;
       clearTimeout(timer);
-      gesture = sink.takesScrolling(last.clientY - clientY) ? 'swiping' : undefined;
+      gesture = sink.hasWheel() || sink.takesScrolling(last.clientY - clientY) ? 'swiping' : undefined;
     }
     if (!gesture) return;
     if (event.cancelable) event.preventDefault();
+    const lines = sink.cellAt(last).y - sink.cellAt(point).y;
     if (gesture === 'selecting') sink.extendSelection(...nearestCell(sink, point));
-    else scroll(sink.cellAt(last).y - sink.cellAt(point).y);
+    else if (sink.hasWheel()) scroll(lines / LINES_PER_STEP, turn);
+    else scroll(lines);
     last = point;
   });
 

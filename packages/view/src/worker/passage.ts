@@ -1,4 +1,4 @@
-import { CODE_POINT, LEFT_HALF, Picture, readLines, RIGHT_HALF, SPACE, type VirtualConsole } from '@tty1/core';
+import { LEFT_HALF, Picture, readLines, SPACE, type VirtualConsole } from '@tty1/core';
 
 /** Cells from `start` up to `end`. A cell's place is its everlasting line number × the columns + its column. */
 export type Range = readonly [start: number, end: number];
@@ -24,20 +24,17 @@ export function readPassage(vc: VirtualConsole, [start, end]: Range): Passage {
   let text = '';
   let endPlace = Math.max(start, grid.firstLine * cols);
   for (let line = Math.max(Math.floor(start / cols), grid.firstLine); line <= lastLine; line++) {
-    const { characters, marks } = readLines(vc.tty, line, row);
+    const { characters } = readLines(vc.tty, line, row);
     const wraps = grid.wraps(line - grid.topLine);
     let length = cols;
     while (!wraps && length > 0 && characters[length - 1] === SPACE) length--;
-    const kept: number[] = [];
     for (let x = Math.max(start - line * cols, 0); x < Math.min(length, end - line * cols); x++) {
-      const codePoint = characters[x] & RIGHT_HALF ? marks.get(x) : characters[x] & CODE_POINT;
-      if (codePoint === undefined) continue;
-      kept.push(codePoint);
-      places.push(line * cols + x);
-      if (codePoint > 0xffff) places.push(line * cols + x);
+      const added = row.textAt(x);
+      if (!added) continue;
+      text += added;
+      while (places.length < text.length) places.push(line * cols + x);
       endPlace = line * cols + x + (characters[x] & LEFT_HALF ? 2 : 1);
     }
-    text += String.fromCodePoint(...kept);
     if (!wraps && line < lastLine) {
       text += '\n';
       places.push((endPlace = Math.max(endPlace, line * cols)));

@@ -1,4 +1,4 @@
-import { joinBytes, type Machine } from '@tty1/core';
+import { joinBytes, takesWheel, type Machine } from '@tty1/core';
 import type { FileState, Status } from '../backends/backend.ts';
 import type { ConsoleState } from '../state.ts';
 import type { Viewport } from './viewport.ts';
@@ -112,7 +112,7 @@ export class Reporter {
       darkness: vc.tty.device.graphics ? 'graphics' : machine.blanked ? 'blank' : undefined,
       isScrolledBack: position.top < position.live,
       hasMouse: vc.tty.mouseModes.reports + vc.tty.shared.gpm > 0,
-      hasWheel: vc.tty.shared.gpm > 0,
+      hasWheel: takesWheel(vc.tty),
       hasCustomKeymap: vc.tty.shared.keyboard.keymap.isCustom,
     };
   }

@@ -1,5 +1,6 @@
 // What a press of each kind of key does. Modifiers, which also act on release, are the keyboard's business.
 import type { Table } from '../../base/dispatch.ts';
+import { DEL } from '../../parser/parser.ts';
 import { CAPS_LOCK, modifierLock, NUM_LOCK, SCROLL_LOCK, type KeyModes } from '../../state/key-modes.ts';
 import {
   ALT,
@@ -53,7 +54,7 @@ export interface Press extends Driver {
 const ACCENTS = '`\'^~",_U.*=cki#o!?+-)(:n;$@';
 const ARROWS = 'BDCA';
 const KEYPAD_CHARACTERS = '0123456789+-*/\r,.?()#';
-const KEYPAD_APPLICATION_LETTERS = 'pqrstuvwxylSRQMnnmPQS';
+const TAB = 0x09;
 const KEYPAD_CENTRE = 5;
 const KEYPAD_ENTER = 14;
 
@@ -78,7 +79,10 @@ const SPECIAL_ACTIONS: Table<(press: Press) => void> = {
   5: ({ typist }) => typist.put('\0'), // Break
   6: (press) => activate(press, press.shared.previous),
   7: (press) => toggleLock(press, CAPS_LOCK),
-  8: (press) => (press.modes.applicationKeypad ? press.typist.put('\x1bOP') : toggleLock(press, NUM_LOCK)),
+  8: (press) =>
+    press.modes.applicationKeypad && !press.rules.obeysNumLock
+      ? press.typist.put('\x1bOP')
+      : toggleLock(press, NUM_LOCK),
   9: (press) => toggleLock(press, SCROLL_LOCK),
   10: ({ emit, shared }) => emit('scroll', shared.active.screen.grid.rows >> 1),
   11: ({ emit, shared }) => emit('scroll', -(shared.active.screen.grid.rows >> 1)),
@@ -124,13 +128,18 @@ function neighbour({ allocated, active }: Shared, step: 1 | -1): number {
   return allocated[(allocated.indexOf(active) + step + allocated.length) % allocated.length].number;
 }
 
-function latin({ shared, typist }: Press, byte: number): void {
-  typist.character(shared, shared.userMap.toCodePoint(byte));
+function latin({ shared, rules, typist, shiftState }: Press, byte: number): void {
+  if (byte === TAB && shiftState === SHIFT && rules.modifiesAllKeys) typist.put('\x1b[Z');
+  else if (byte === DEL && !(shiftState & CTRL) && rules.backspace) typist.put(rules.backspace);
+  else typist.character(shared, shared.userMap.toCodePoint(byte));
 }
 
-function functionKey({ shared, rules: { keyStrings }, typist }: Press, index: number): void {
-  const text = shared.keyboard.keymap.strings[index] ?? '';
-  typist.put(Object.hasOwn(keyStrings, text) ? (keyStrings[text] as string) : text);
+function functionKey(press: Press, index: number): void {
+  const { keyStrings, modifiesAllKeys } = press.rules;
+  const stored = press.shared.keyboard.keymap.strings[index] ?? '';
+  const text = Object.hasOwn(keyStrings, stored) ? (keyStrings[stored] as string) : stored;
+  const modifiers = modifiesAllKeys && modifierParameter(press);
+  press.typist.put(modifiers ? text.replace('\x1bO', '\x1b[1').replace(/(?<=\[\d+)\D$/, `${modifiers}$&`) : text);
 }
 
 function arrow(press: Press, direction: number): void {
@@ -150,15 +159,16 @@ function enter({ typist, modes, shared }: Press): void {
 }
 
 function keypad(press: Press, key: number): void {
-  const { typist, modes } = press;
+  const { typist, modes, rules } = press;
   const move = KEYPAD_MOVES[key];
   const movesCursor = (modes.flags & NUM_LOCK) === 0;
-  if (modes.applicationKeypad && !(press.shiftState & SHIFT)) typist.put(`\x1bO${KEYPAD_APPLICATION_LETTERS[key]}`);
+  const isApplication = modes.applicationKeypad && (movesCursor || !rules.obeysNumLock);
+  if (isApplication && !(press.shiftState & SHIFT)) typist.put(`\x1bO${rules.keypadLetters[key]}`);
   else if (movesCursor && move !== undefined) act(press, move);
-  else if (movesCursor && key === KEYPAD_CENTRE) typist.put(`${introducer(modes.applicationKeypad)}G`);
+  else if (movesCursor && key === KEYPAD_CENTRE) typist.put(introducer(isApplication) + rules.keypadLetters.at(-1));
   else typist.put(key === KEYPAD_ENTER && modes.newline ? '\r\n' : KEYPAD_CHARACTERS[key]);
 }
 
-function introducer(isApplicationMode: boolean): string {
+export function introducer(isApplicationMode: boolean): string {
   return isApplicationMode ? '\x1bO' : '\x1b[';
 }

@@ -3,6 +3,7 @@ import { CAPS_LOCK, K_MEDIUMRAW, K_RAW } from '../../state/key-modes.ts';
 import {
   CSI_KEY,
   CURSOR,
+  FUNCTION,
   HOLE,
   isCodePoint,
   isModifier,
@@ -112,10 +113,13 @@ export class Keyboard {
     const own = character && !keymap.isCustom && meaningInOwnLayout(keymap, state, keycode, character);
     if (own) return own;
     const symbol = keymap.lookUp(state, keycode, (modes.flags & CAPS_LOCK) !== 0);
-    if (symbol === undefined && rules.reportsModifiers) {
-      const plain = keymap.lookUp(0, keycode, false) ?? HOLE;
-      if (typeOf(plain) === CURSOR || typeOf(plain) === CSI_KEY) return { symbol: plain };
-    }
+    const plain = keymap.lookUp(0, keycode, false) ?? HOLE;
+    const type = typeOf(plain);
+    if (symbol === undefined && rules.reportsModifiers && (type === CURSOR || type === CSI_KEY))
+      return { symbol: plain };
+    // A key that switches consoles or scrolls the history still does.
+    const isFree = symbol === undefined || symbol === HOLE || typeOf(symbol) === FUNCTION;
+    if (isFree && rules.modifiesAllKeys && type === FUNCTION) return { symbol: plain };
     return symbol !== undefined && isCodePoint(symbol) ? { codePoint: symbol ^ UNICODE_MASK } : { symbol };
   }
 

@@ -39,9 +39,10 @@ export function endCharacter(tty: Tty, byte: number): void {
 export function printCharacter(tty: Tty, codePoint: number): void {
   const { rules } = tty;
   const width = rules.widthOf(codePoint);
-  if (width === 0) return printMark(tty, codePoint);
+  if (width === 0) return (rules.attachMark ?? printMark)(tty, codePoint);
   const shown = glyphAndAttribute(tty, codePoint);
   if (width === 2) keepText(tty);
+  if (width === 2) rules.makeRoomForWide?.(tty.screen);
   putCell(tty.screen, packCell(textFor(codePoint, width), 0, 0) | shown, codePoint);
   if (width === 2) putFiller(tty, rules.filler, attributeOf(shown));
 }

@@ -18,7 +18,7 @@ export function setOriginMode({ screen }: Tty, isOn: boolean): void {
   screen.address(0, 0);
 }
 
-/** Resetting either kind of report ends both. */
+/** Resetting any kind of report ends them all. */
 export function setMouseMode(tty: Tty, reports: number, isOn: boolean): void {
   tty.mouseModes.reports = isOn ? reports : NO_REPORTS;
 }

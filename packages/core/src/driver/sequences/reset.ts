@@ -1,5 +1,5 @@
 import { clearScreen } from '../../screen/editing.ts';
-import { Bell, MouseModes } from '../../state/terminal.ts';
+import { Bell, MouseModes, X11_REPORTS } from '../../state/terminal.ts';
 import { resume, type Tty } from '../driver.ts';
 
 /** Output that readies a console for its next program: the text stays, but not the modes that the last one left. */
@@ -17,12 +17,9 @@ export function reset(tty: Tty): void {
   const { keepsText } = screen.grid;
   screen.showAlternateGrid(false);
   screen.grid.keepsText = keepsText;
-  screen.resetRegion();
-  screen.originMode = screen.insertMode = screen.pen.reverseScreen = false;
-  screen.autowrap = true;
+  screen.pen.reverseScreen = tty.device.allowsColumnMode = false;
+  softReset(tty);
   screen.tabs.reset();
-  screen.pen.reset();
-  screen.pen.refresh();
   screen.moveTo(0, 0);
   clearScreen(screen);
 
@@ -31,6 +28,19 @@ export function reset(tty: Tty): void {
   Object.assign(tty.bell, new Bell());
   Object.assign(tty.mouseModes, new MouseModes());
   resetCharsets(tty);
+}
+
+/** DECSTR. The text and the cursor's place stay. */
+export function softReset(tty: Tty): void {
+  const { screen, keyModes, savedCursor } = tty;
+  screen.resetRegion();
+  screen.originMode = screen.insertMode = keyModes.applicationKeypad = keyModes.applicationCursor = false;
+  screen.autowrap = tty.cursorStyle.visible = true;
+  screen.pen.reset();
+  screen.pen.refresh();
+  tty.charsets.reset(tty.rules.initialSets);
+  savedCursor.save(tty);
+  savedCursor.x = savedCursor.y = 0;
 }
 
 /** The saved cursors hold character sets too. */
@@ -47,6 +57,7 @@ export function leaveDialect(tty: Tty): void {
   tty.screen.grid.keepsText = true;
   resetCharsets(tty);
   tty.mouseModes.isDecimal = tty.keyModes.bracketsPaste = false;
+  tty.mouseModes.reports = Math.min(tty.mouseModes.reports, X11_REPORTS);
   tty.device.title = '';
   resume(tty);
 }
