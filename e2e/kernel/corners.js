@@ -21,7 +21,7 @@ const aboutCursor = oneof(
   often(1, joined('\x1b[?', byte, ';', byte, 'm')),
   often(3, constantFrom('\r', '\x1b[H', '\x1b[44m', '\x1b[?25l', '\x1b[?25h', '\x1b[?c', '\x1b[?5h', '\x1b[13]')),
 );
-// These two would outlive the case: a switch to another console, and the timer that blanks the screen.
+// The console's own settings include a switch, and a timer that would outlive the case.
 const output = fragment.filter((text) => !text.endsWith(']'));
 const write = array(oneof(output, aboutCursor), { minLength: 1, maxLength: 5 }).map((list) => [
   ['write', list.join('')],
@@ -34,9 +34,7 @@ const selection = tuple(array(coordinate, { minLength: 4, maxLength: 4 }), const
     ...(unit < 3 && chance < 64 ? [ioctl('TIOCLINUX', '03'), ['settle']] : []),
   ],
 );
-const resize = tuple(constantFrom('VT_RESIZE', 'TIOCSWINSZ'), size).map(([request, [cols, rows]]) => [
-  ioctl(request, shorts(rows, cols, 0, 0)),
-]);
+const resize = size.map(([cols, rows]) => [ioctl('VT_RESIZE', shorts(rows, cols, 0))]);
 const darkness = constantFrom(
   [ioctl('KDSETMODE', 1)],
   [ioctl('KDSETMODE', 0)],

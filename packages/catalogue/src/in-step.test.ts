@@ -72,7 +72,7 @@ describe.each(DIALECTS)('in the %s dialect', (dialect) => {
   });
 
   test('a sequence is flagged as ignored exactly if it does nothing', () => {
-    const options = { cols: 12, rows: 6, font: BLANK_FONT, dialect };
+    const options = { cols: 12, rows: 6, scrollback: 1, font: BLANK_FONT, dialect };
     // A sequence that acts does so from at least one of these.
     const starts = [
       '\x1b#8\x1b[2;5r\x1b[3;3Hx\x1bH\x1b[3;9H',
@@ -81,6 +81,7 @@ describe.each(DIALECTS)('in the %s dialect', (dialect) => {
         '\x1b[3;4H\x1bl\x1b[1;3;4;5;7;35;46m\x1b7\x1b[4;5H',
       '\x1b[?1049h\x1b)B\x1b[2m\x1b[3g',
       '\x13',
+      '\n'.repeat(6),
     ].map(encodeLatin1);
     const probes = [
       ...letters(0, 31).filter((control) => control !== '\x1b'),
