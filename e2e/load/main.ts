@@ -1,30 +1,19 @@
-// Echo latency and the server's memory under load, on loopback: `npm run bench:load`.
+// Latency and the server's memory under load, on loopback and over a slow link: `npm run bench:load [-- link|loopback]`.
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpus } from 'node:os';
+import { cpus, loadavg } from 'node:os';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isMainThread, parentPort, Worker, workerData } from 'node:worker_threads';
+import { serveBenchmark } from './child-server.ts';
 import { gather } from './crowd.ts';
+import { measureSlowLink } from './slow-link.ts';
 import { Typist } from './typist.ts';
+import { echoes, NOISE, PROMPT, SHELL, YES, type Flood } from './workloads.ts';
 
-const PROMPT = 'ready>';
-const SHELL = ['env', `PS1=${PROMPT}`, 'ENV=', 'sh', '-i'];
-const KEYS = 'abcdefghijklmnopqrstuvwxyz'.repeat(2);
-const KEY_GAP_MILLISECONDS = 100;
 const INTERRUPTS = 10;
 /** How much the peak varies from run to run, with the garbage collector's timing. */
 const SPREAD_MEGABYTES = 32;
-
-interface Flood {
-  name: string;
-  command: string;
-  size: { cols: number; rows: number };
-}
-
-const YES: Flood = { name: 'yes', command: 'yes\r', size: { cols: 80, rows: 25 } };
-/** Long lines that do not compress. */
-const NOISE: Flood = { name: 'base64', command: 'base64 -w 239 /dev/urandom\r', size: { cols: 240, rows: 67 } };
 
 interface Row {
   load: string;
@@ -49,15 +38,6 @@ async function withServer(load: string, flag: string, measure: Measure): Promise
     server.kill();
     await once(server, 'exit');
   }
-}
-
-async function echoes(typist: Typist, number: number): Promise<number[]> {
-  const times = [];
-  for (const key of KEYS) {
-    await sleep(KEY_GAP_MILLISECONDS * 2 * Math.random());
-    times.push(await typist.time(number, key, key));
-  }
-  return times;
 }
 
 function shells(count: number): Promise<Row> {
@@ -126,9 +106,8 @@ function isLinear(what: string, idleCount: number, [idle, ten, hundred]: Row[]):
   return last <= first + SPREAD_MEGABYTES / 90;
 }
 
-if (isMainThread) {
-  console.log(`${cpus().length} × ${cpus()[0].model}, Node ${process.version}. Times are in milliseconds.\n`);
-  printLine('', 'echo median', 'echo 99%', 'Ctrl+C median', 'Ctrl+C worst', 'peak MiB');
+async function measureLoopback(): Promise<void> {
+  printLine('Milliseconds, on loopback', 'echo median', 'echo 99%', 'Ctrl+C median', 'Ctrl+C worst', 'peak MiB');
   const [idle, ...busy] = [print(await shells(1)), print(await shells(10)), print(await shells(100))];
   const floods = [print(await flood(10, YES)), print(await flood(100, YES))];
   print(await flood(100, YES, true));
@@ -136,7 +115,17 @@ if (isMainThread) {
   console.log();
   const verdicts = [isLinear('shell', 1, [idle, ...busy]), isLinear('viewer', 0, [idle, ...floods])];
   if (verdicts.includes(false)) throw new Error('Memory grows faster than the load.');
-} else {
+}
+
+const [only] = process.argv.slice(2);
+if (!isMainThread) {
   await gather(...(workerData as Parameters<typeof gather>));
   parentPort?.postMessage('gathered');
+} else if (process.send) {
+  await serveBenchmark();
+} else {
+  const load = loadavg()[0].toFixed(1);
+  console.log(`${cpus().length} × ${cpus()[0].model}, load ${load}, Node ${process.version}.\n`);
+  if (only !== 'loopback') await measureSlowLink();
+  if (only !== 'link') await measureLoopback();
 }

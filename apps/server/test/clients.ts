@@ -1,12 +1,13 @@
 import { once } from 'node:events';
 import { Keyboard, Machine } from '@tty1/core';
-import { decodeServerPacket, encodeClientPacket, PROTOCOL_VERSION } from '@tty1/protocol';
+import { encodeClientPacket, PROTOCOL_VERSION } from '@tty1/protocol';
 import type { ClientMessage, ServerMessage, Size } from '@tty1/protocol';
 import { onTestFinished, vi } from 'vitest';
 import { WebSocket, type ClientOptions } from 'ws';
 import type { BackendSink, Status } from '../../../packages/view/src/backends/backend.ts';
 import { connect, type Protocol } from '../../../packages/view/src/backends/connect.ts';
 import { until } from '../../../packages/host/test/helpers.ts';
+import { unpack } from './simulated-link.ts';
 
 interface TabOptions extends ClientOptions {
   size?: Size;
@@ -106,7 +107,7 @@ export async function rawClient(url: string, options?: ClientOptions) {
   socket.on('error', () => {});
   onTestFinished(() => socket.terminate());
   const send = (message: ClientMessage) => socket.send(encodeClientPacket(message));
-  const messages = (): ServerMessage[] => packets.flatMap(decodeServerPacket);
+  const messages = (): ServerMessage[] => unpack(packets).flat();
   const greet = async () => {
     send({ type: 'hello', version: PROTOCOL_VERSION, client: String(Math.random()) });
     await until(() => messages().some(({ type }) => type === 'snapshot'));

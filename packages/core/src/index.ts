@@ -51,3 +51,5 @@ export { BLINK, BOLD, DIM, ITALIC, REVERSE, UNDERLINE } from './screen/pen.ts';
 export { CAPS_LOCK, K_UNICODE, NUM_LOCK, SCROLL_LOCK } from './state/key-modes.ts';
 export { FONT_FIELD } from './state/snapshot.ts';
 export { GPM_CLICKS, GPM_HOVERS, NO_GPM } from './state/shared.ts';
+export * from './state/snapshot.ts';
+export type { Terminal } from './state/terminal.ts';

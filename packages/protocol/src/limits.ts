@@ -2,12 +2,12 @@
  * Both ends run the same interpreter on the same changes, so this covers more than the encoding: raise it whenever a
  * message, the snapshot format or the effect of a change differs.
  */
-export const PROTOCOL_VERSION = 2;
+export const PROTOCOL_VERSION = 3;
 
 /** A packet is one WebSocket message. This is the largest that a server takes. */
 export const MAX_PACKET_BYTES = 1 << 20;
 
-/** Longer input and snapshots travel in pieces, so that a slow link still shows signs of life. */
+/** Longer input travels in pieces, so that a slow link still shows signs of life. */
 export const PIECE_BYTES = 64 << 10;
 
 /** Input that may wait for one program to read it. */

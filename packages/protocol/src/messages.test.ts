@@ -1,8 +1,9 @@
-import { DIALECTS, Machine, MAX_COLS, MAX_CONSOLES, MAX_ROWS } from '@tty1/core';
+import { DIALECTS, historyPiece, Machine, MAX_COLS, MAX_CONSOLES, MAX_ROWS } from '@tty1/core';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { decodeClientPacket, decodeServerPacket, encodeClientPacket, ProtocolError, ServerPacket } from './index.ts';
 import { PROTOCOL_VERSION } from './limits.ts';
+import { encodeServerPacket } from './messages.ts';
 
 // Vitest compares the bytes of a font one at a time.
 expect.addEqualityTesters([
@@ -29,6 +30,12 @@ const font = fc
     mappings,
     name: height % 2 ? `font ${height}` : undefined,
   }));
+
+const history = fc.string().map((text) => {
+  const { active } = new Machine({ cols: 4, rows: 1 });
+  active.write(text);
+  return historyPiece(active.tty.shared.active);
+});
 
 const sharedIntents = [
   message('locks', { console, flags: within(0, 2 ** 17 - 1) }),
@@ -65,7 +72,11 @@ const fromServer = fc.oneof(
   ...sharedIntents,
   message('welcome', { readOnly: fc.boolean(), received: maybe(count), server: fc.string(), machine: fc.string() }),
   message('received', { count }),
-  message('snapshot', { bytes, isLast: fc.boolean() }),
+  message('piece', { bytes, isLast: fc.boolean(), isDeflated: fc.boolean() }),
+  message('part', { index: within(0, MAX_CONSOLES), bytes }),
+  message('snapshot', { kept: fc.array(console), bridge: maybe(history), reused: count }),
+  message('screen', { console, bytes }),
+  message('history', { piece: history, isLast: fc.boolean() }),
   message('program', { console, exitCode: maybe(within(0, 255)) }),
   message('output', { console, bytes }),
   message('ioctl', { console, ioctl: count, arg: fc.oneof(fc.maxSafeInteger(), bytes), pid: fc.integer() }),
@@ -76,7 +87,6 @@ const fromServer = fc.oneof(
   message('gpm', { takes: within(0, 2) }),
   message('elapse', { milliseconds: fc.double({ min: 0, max: 1e9, noNaN: true }) }),
 );
-const encodeServerPacket = (messages) => messages.reduce((packet, next) => packet.add(next), new ServerPacket()).take();
 
 /** Valid packets with a few of their first bytes changed, and perhaps cut; and plain noise. */
 const damaged = (packets) =>

@@ -1,16 +1,7 @@
-import {
-  DIALECT_NAMES,
-  DISPLAYS,
-  MAX_COLS,
-  MAX_CONSOLES,
-  MAX_PIXELS,
-  MAX_ROWS,
-  MOUSE_RELEASE,
-  WHEEL_DOWN,
-} from '@tty1/core';
-import type { Change, Intent, WindowSize } from '@tty1/core';
-import { bytes, either, encode, flag, integer, oneOf, optional, Reader, record, text, Writer } from '@tty1/core/fields';
-import type { Field, Fields } from '@tty1/core/fields';
+import { DIALECT_NAMES, DISPLAYS, HISTORY_FIELD, MAX_COLS, MAX_CONSOLES, MAX_PIXELS, MAX_ROWS } from '@tty1/core';
+import { MOUSE_RELEASE, WHEEL_DOWN, type Change, type HistoryPiece, type Intent, type WindowSize } from '@tty1/core';
+import { bytes, either, flag, integer, list, oneOf, optional, record, text } from '@tty1/core/fields';
+import { encode, Reader, Writer, type Field, type Fields } from '@tty1/core/fields';
 import { decoding, finite, font, ProtocolError } from './fields.ts';
 import { CLOSE, PROTOCOL_VERSION } from './limits.ts';
 
@@ -41,8 +32,20 @@ export type ServerMessage =
   | { type: 'welcome'; readOnly: boolean; received?: number; server: string; machine: string }
   /** Doubles as the heartbeat. */
   | { type: 'received'; count: number }
-  /** A piece of a deflated snapshot. The last one replaces the machine, and all that was said about its programs. */
-  | { type: 'snapshot'; bytes: Uint8Array; isLast: boolean }
+  /** Some of a packet that is too long to go whole, or is deflated. */
+  | { type: 'piece'; bytes: Uint8Array; isLast: boolean; isDeflated: boolean }
+  /** One of the core's `takeParts`. It stands for all snapshots on this connection, until another has its index. */
+  | { type: 'part'; index: number; bytes: Uint8Array }
+  /**
+   * Replaces the machine with one made of the parts, and all that was said about its programs. The `kept` consoles take
+   * over the grids of the old one. If the console in front has scrolled only a little, the `bridge` is the history that
+   * the client has missed, and so many of the rows that it has above that are `reused`.
+   */
+  | { type: 'snapshot'; kept: number[]; bridge?: HistoryPiece; reused: number }
+  /** Replaces a console that a snapshot has left hollow. */
+  | { type: 'screen'; console: number; bytes: Uint8Array }
+  /** After the last piece, the client has all the history of that console. */
+  | { type: 'history'; piece: HistoryPiece; isLast: boolean }
   /** The program on a console has ended or, with no `exitCode`, has been started again. */
   | { type: 'program'; console: number; exitCode?: number }
   | SharedChange;
@@ -120,7 +123,11 @@ const FROM_SERVER: Table<ServerMessage> = {
   ...SHARED_INTENTS,
   welcome: [32, { readOnly: flag, received: optional(integer()), server: text, machine: text }],
   received: [33, { count: integer() }],
-  snapshot: [34, { bytes, isLast: flag }],
+  piece: [28, { bytes, isLast: flag, isDeflated: flag }],
+  part: [29, { index: integer(0, MAX_CONSOLES), bytes }],
+  screen: [30, { console, bytes }],
+  history: [31, { piece: HISTORY_FIELD, isLast: flag }],
+  snapshot: [34, { kept: list(console), bridge: optional(HISTORY_FIELD), reused: integer() }],
   program: [35, { console, exitCode: optional(integer()) }],
   output: [36, { console, bytes }],
   ioctl: [
@@ -182,6 +189,10 @@ export class ServerPacket extends Writer {
     serverMessage.write(this, message);
     return this;
   }
+}
+
+export function encodeServerPacket(messages: ServerMessage[]): Uint8Array {
+  return messages.reduce((packet, message) => packet.add(message), new ServerPacket()).take();
 }
 
 /** Throws only `ProtocolError`. */

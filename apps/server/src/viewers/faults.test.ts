@@ -8,7 +8,7 @@ import { cableTo } from '../../test/cable.ts';
 import { handshake, rawClient, Tab } from '../../test/clients.ts';
 import { until } from '../../../../packages/host/test/helpers.ts';
 import { serve } from '../../test/serve.ts';
-import { MAX_LAG_BYTES } from './viewer.ts';
+import { MAX_WINDOW_BYTES } from './pace.ts';
 
 const COUNTER = ['sh', '-c', 'stty -echo; echo "ready>"; while read line; do echo "<$line>"; done'];
 const stateOf = ({ machine }) => Buffer.from(machine.snapshot()).toString('latin1');
@@ -26,7 +26,8 @@ describe('a lost connection', () => {
     await other.sees('missed1');
     cable.isUnplugged = false;
     await tab.becomes('connected');
-    expect(stateOf(tab)).toBe(stateOf(machines[0]));
+    expect(tab.machine.active.vcsa()).toEqual(machines[0].machine.active.vcsa());
+    await until(() => stateOf(tab) === stateOf(machines[0]));
   });
 
   test('delivers each input once, whether it had arrived unconfirmed, was lost, or was typed meanwhile', async () => {
@@ -111,7 +112,7 @@ describe('under a flood', () => {
     const greeting = Buffer.concat(stalled.packets).length;
     tab.type('seq -f %070g 40000; echo end$?\r');
     await tab.sees('end0');
-    expect(Buffer.concat(stalled.packets).length - greeting).toBeLessThan(2 * MAX_LAG_BYTES);
+    expect(Buffer.concat(stalled.packets).length - greeting).toBeLessThan(2 * MAX_WINDOW_BYTES);
   });
 
   test('a viewer that has stalled skips to a snapshot, and ends up exact', async () => {
@@ -123,25 +124,9 @@ describe('under a flood', () => {
     await until(() => machines[0].machine.active.text().join().includes('end0,ready>'));
     resume();
     await tab.sees('end0\nready>');
+    await until(() => tab.machine.active.tty.screen.grid.history === 5000);
     await until(() => stateOf(tab) === stateOf(machines[0]));
-    expect(tab.snapshots).toBeOneOf([2, 3]);
-  });
-
-  test("a snapshot leaves out the flooding console's history, and no other, until the flood is over", async () => {
-    vi.useFakeTimers({ toFake: ['performance'] });
-    onTestFinished(() => vi.useRealTimers());
-    const { socket, machines } = await serve();
-    await Tab.open(socket);
-    const print = (console, lines) =>
-      machines[0].apply({ type: 'output', console, bytes: Buffer.from(`${'x'.repeat(70)}\r\n`.repeat(lines)) });
-    print(2, 1024);
-    print(3, 9000);
-    const tab = await Tab.open(socket);
-    const histories = () => [2, 3].map((number) => tab.machine.find(number)).map((vc) => vc.tty.screen.grid.history);
-    expect(histories()).toEqual([1000, 50]);
-    vi.advanceTimersByTime(1000);
-    await until(() => tab.snapshots === 2);
-    expect(histories()).toEqual([1000, 5000]);
+    expect(tab.snapshots).toBeGreaterThan(1);
   });
 
   test('a viewer that claims to keep up but reads nothing cannot make the server queue for it', async () => {
@@ -157,7 +142,7 @@ describe('under a flood', () => {
     const tab = await Tab.open(socket);
     tab.type('head -c 20000000 /dev/zero | tr -c x x; echo; echo end$?\r');
     await tab.sees('end0');
-    expect(sockets[0].bufferedAmount).toBeLessThan(2 * MAX_LAG_BYTES);
+    expect(sockets[0].bufferedAmount).toBeLessThan(2 * MAX_WINDOW_BYTES);
     liar.socket.terminate();
   });
 });

@@ -54,12 +54,13 @@ test('a tab that slept past the idle timeout says so, and keeps the old text thr
   await tab.sees('ready>');
   let resume;
   tab.stall = new Promise((resolve) => (resume = resolve));
-  machines[1].apply({ type: 'output', console: 1, bytes: Buffer.alloc(1 << 20, '\r') });
+  const bytes = Buffer.alloc(1 << 16, '\r');
+  for (let count = 0; count < 32; count++) machines[1].apply({ type: 'output', console: 1, bytes });
   machines[1].apply({ type: 'output', console: 1, bytes: Buffer.from('\nflooded') });
   resume();
   await tab.sees('flooded');
   expect(tab.snapshots).toBeGreaterThan(2);
-  expect(history(tab.machine.active)).toContain('old0');
+  await until(() => history(tab.machine.active).includes('old0'));
 });
 
 test('a tab that returns to its shell speaks only of keys that the server no longer takes', async () => {

@@ -1,5 +1,5 @@
-import { inflateSync } from 'node:zlib';
-import { DIALECTS, Machine, IOCTLS } from '@tty1/core';
+import { DIALECTS, IOCTLS, joinParts } from '@tty1/core';
+import { encodeServerPacket } from '@tty1/protocol';
 import { describe, expect, test } from 'vitest';
 import { handshake, rawClient, Tab } from '../../test/clients.ts';
 import { until } from '../../../../packages/host/test/helpers.ts';
@@ -190,13 +190,14 @@ describe('a read-only link', () => {
     owner.backend.submit({ type: 'shift', state: 1 });
     owner.backend.submit({ type: 'selected', text: 'hunter2' });
     owner.type('hunter2\r');
-    await until(() => Buffer.concat(early.packets).includes('got 7'));
-    expect(Buffer.concat(early.packets).includes('hunter2')).toBe(false);
+    const received = () => Buffer.from(encodeServerPacket(early.messages()));
+    await until(() => received().includes('got 7'));
+    expect(received().includes('hunter2')).toBe(false);
     const late = await rawClient(socketUrl(server.watchUrl));
     await late.greet();
-    const snapshot = inflateSync(late.messages().find(({ type }) => type === 'snapshot').bytes);
-    expect(snapshot.includes('hunter2')).toBe(false);
-    expect(Machine.restore(snapshot).driver.shared.selection.buffer).toHaveLength(0);
+    const parts = late.messages().flatMap(({ type, bytes }) => (type === 'part' ? [bytes] : []));
+    expect(Buffer.concat(parts).includes('hunter2')).toBe(false);
+    expect(joinParts(parts).selection.buffer).toHaveLength(0);
   });
 
   test('cannot click, and is not told where others do', async () => {

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { displayAfter, isSameSize, type Font } from '@tty1/core';
 import type { Getty, LiveMachine } from '@tty1/host';
-import { CLOSE, isSecret, MAX_WAITING_INPUT_BYTES, ServerPacket } from '@tty1/protocol';
+import { CLOSE, encodeServerPacket, MAX_WAITING_INPUT_BYTES } from '@tty1/protocol';
 import type { Intent, ServerMessage, Size } from '@tty1/protocol';
 import { Feed } from './feed.ts';
 import type { Hello, Viewer } from './viewer.ts';
@@ -38,16 +38,14 @@ export class Room {
   constructor(live: LiveMachine, getty: Getty) {
     this.live = live;
     this.getty = getty;
-    this.feed = new Feed((abridged) => ({
-      bytes: live.machine.snapshot(abridged),
-      messages: [...getty.exitCodes].map(([number, exitCode]) => ({ type: 'program', console: number, exitCode })),
-    }));
-    live.on('change', (change) => isSecret(change) || this.feed.publish(change));
+    this.feed = new Feed(live, () =>
+      [...getty.exitCodes].map(([number, exitCode]) => ({ type: 'program', console: number, exitCode })),
+    );
     getty.on('program', (number, exitCode) => this.feed.publish({ type: 'program', console: number, exitCode }));
   }
 
   join(viewer: Viewer, { client, size }: Hello): void {
-    const tell = (message: ServerMessage): void => viewer.send(new ServerPacket().add(message).take());
+    const tell = (message: ServerMessage): void => viewer.send(encodeServerPacket([message]));
     this.forgetAbsentTabs();
     const known = viewer.readOnly ? undefined : this.tabs.get(client);
     const { font, driver } = this.live.machine;

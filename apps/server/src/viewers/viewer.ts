@@ -2,14 +2,8 @@ import { EventEmitter } from 'node:events';
 import { CLOSE, decodeClientPacket, HEARTBEAT_MILLISECONDS, malformed, ProtocolError } from '@tty1/protocol';
 import type { ClientMessage, Intent } from '@tty1/protocol';
 import { WebSocket } from 'ws';
+import { Pace } from './pace.ts';
 
-/** How far a viewer may lag before it skips to a snapshot. */
-export const MAX_LAG_BYTES = 512 << 10;
-/**
- * All that a viewer is behind on comes before the answer to Ctrl+C. So after skipping part of a flood it may lag by
- * only this much, and earns the rest back by keeping up.
- */
-const FIRST_FLOOD_LAG_BYTES = 32 << 10;
 /** A socket that is silent for this many heartbeats is dead. */
 const MAX_SILENT_BEATS = 10;
 const MAX_CLIENT_NAME_LENGTH = 64;
@@ -19,8 +13,8 @@ export type Hello = Extract<ClientMessage, { type: 'hello' }>;
 interface Events {
   hello: [hello: Hello];
   intent: [intent: Intent];
-  /** It has dealt with all that it was sent. */
-  idle: [];
+  /** It has dealt with a packet. */
+  applied: [];
   beat: [];
   /** Comes once, as soon as either end starts to close. */
   gone: [];
@@ -38,16 +32,12 @@ export class ExplainingSocket extends WebSocket {
 /** One socket: it checks what arrives, notices silence, and knows how far behind the other end is. */
 export class Viewer extends EventEmitter<Events> {
   readonly readOnly: boolean;
-  /** The consoles whose history its last snapshot left out, because they were flooding. */
-  abridged: number[] = [];
+  readonly pace = new Pace();
   private readonly socket: WebSocket;
   private readonly heartbeat = setInterval(() => this.beat(), HEARTBEAT_MILLISECONDS);
   private silentBeats = 0;
   private hasGreeted = false;
   private isGone = false;
-  private sent = 0;
-  private applied = 0;
-  private snapshot = { length: 0, end: 0 };
 
   constructor(socket: WebSocket, readOnly: boolean) {
     super();
@@ -59,33 +49,19 @@ export class Viewer extends EventEmitter<Events> {
     socket.on('error', () => this.leave()).on('close', () => this.leave());
   }
 
-  /** A snapshot may be of any size, so it does not count. The socket's own queue exposes a viewer that lies. */
-  get isLagging(): boolean {
-    const lag = this.sent - Math.max(this.applied, this.snapshot.end);
-    const earned = FIRST_FLOOD_LAG_BYTES + Math.max(0, this.applied - this.snapshot.end);
-    const limit = this.abridged.length > 0 ? Math.min(earned, MAX_LAG_BYTES) : MAX_LAG_BYTES;
-    return Math.max(lag, this.socket.bufferedAmount - this.snapshot.length) > limit;
-  }
-
-  /** The first snapshot need not wait for a round trip. A later one waits until all before it has been dealt with. */
-  get isReadyForSnapshot(): boolean {
-    return this.snapshot.end === 0 || (this.applied === this.sent && this.isWritable);
+  /** Whether less than this share of the window is in flight. The socket's own queue exposes a viewer that lies. */
+  hasRoom(share = 1): boolean {
+    return this.pace.hasRoom(share) && this.socket.bufferedAmount < share * this.pace.window;
   }
 
   private get isWritable(): boolean {
     return this.socket.bufferedAmount === 0;
   }
 
-  send(packet: Uint8Array): void {
-    this.sent += packet.length;
+  /** `work` is how many bytes it stands for, once inflated. */
+  send(packet: Uint8Array, work = packet.length): void {
+    this.pace.noteSent(packet.length, work);
     this.socket.send(packet);
-  }
-
-  sendSnapshot(packets: Uint8Array[], abridged: number[]): void {
-    this.abridged = abridged;
-    const start = this.sent;
-    for (const packet of packets) this.send(packet);
-    this.snapshot = { length: this.sent - start, end: this.sent };
   }
 
   close(code: number, reason: string): void {
@@ -120,8 +96,8 @@ export class Viewer extends EventEmitter<Events> {
       this.hasGreeted = true;
       this.emit('hello', message);
     } else if (message.type === 'applied') {
-      this.applied = Math.min(this.applied + message.length, this.sent);
-      if (this.isReadyForSnapshot) this.emit('idle');
+      this.pace.noteApplied(message.length);
+      this.emit('applied');
     } else if (!this.readOnly) this.emit('intent', message);
   }
 

@@ -2,6 +2,7 @@
 // here. Read-only watchers get snapshots too, so whatever betrays what is typed or selected must be `unsent`.
 import {
   array,
+  bytes,
   converted,
   encode,
   flag,
@@ -131,7 +132,8 @@ const terminal = record<Terminal>({
   number,
   screen,
   palette: octets,
-  typeface: record<Typeface>({ font, glyphs }, () => new Typeface(builtinFont('cp437'))),
+  // Consoles share fonts, so those travel in the common part.
+  typeface: 'unsent',
   parser: instance(Parser, {
     found: number, final: number, prefix: number, count: number, state: number,
     intermediates: text, text: text,
@@ -183,7 +185,7 @@ const shared = record<Shared>(
       iso4873: flag,
     }),
     fonts: record({ initial: font, named: list(font) }, () => new FontShelf(builtinFont('default'))),
-    terminals: list(optional(terminal)),
+    terminals: 'unsent',
     front: number, previous: number, kernelConsole: number, gpm: number,
     isSwitchLocked: flag,
     keyboard: instance(KeyboardSetup, {
@@ -221,36 +223,88 @@ const shared = record<Shared>(
   () => Object.create(Shared.prototype) as Shared,
 );
 
+const common = record<{ shared: Shared; typefaces: (Typeface | undefined)[] }>({
+  shared,
+  typefaces: list(optional(record<Typeface>({ font, glyphs }, () => new Typeface(builtinFont('cp437'))))),
+});
+
 /** Some rows of a console's history. Pieces can be added to a replica at any later time, the newest first. */
 export interface HistoryPiece {
   console: number;
   rows: PackedRows;
 }
 
-const contents = record<{ shared: Shared; history: HistoryPiece[] }>({
-  shared,
-  history: list(record({ console: number, rows })),
+export const HISTORY_FIELD = record<HistoryPiece>({ console: number, rows });
+
+const contents = record<{ parts: (Uint8Array | undefined)[]; history: HistoryPiece[] }>({
+  parts: list(optional(bytes)),
+  history: list(HISTORY_FIELD),
 });
 
+/** The grid that has the history, whether it is shown or not. */
+export function historyGrid({ screen }: Terminal): Grid {
+  return screen.mainGrid ?? screen.grid;
+}
+
 /** Up to `count` rows of history, from just above line `before` on upwards. */
-export function historyPiece({ number, screen }: Terminal, count = Infinity, before = Infinity): HistoryPiece {
-  const grid = screen.mainGrid ?? screen.grid;
+export function historyPiece(terminal: Terminal, count = Infinity, before = Infinity): HistoryPiece {
+  const grid = historyGrid(terminal);
   const bottom = clamp(before - grid.topLine, -grid.history, 0);
-  return { console: number, rows: grid.pack(Math.max(bottom - count, -grid.history), bottom) };
+  return { console: terminal.number, rows: grid.pack(Math.max(bottom - count, -grid.history), bottom) };
 }
 
 export function addHistory({ terminals }: Shared, { console, rows }: HistoryPiece): void {
-  const screen = terminals[console]?.screen;
-  (screen?.mainGrid ?? screen?.grid)?.unpack(rows);
+  const terminal = terminals[console];
+  if (terminal) historyGrid(terminal).unpack(rows);
+}
+
+/** One console, without its history. */
+export function consolePart(state: Terminal): Uint8Array {
+  return encode(terminal, state);
+}
+
+/** Enough of a console to take changes and have their effects on the rest of the machine, but none of its cells. */
+export function hollowPart(state: Terminal): Uint8Array {
+  const { cols, rows, scrollback } = historyGrid(state);
+  const grid = new Grid(cols, rows, scrollback, 0);
+  return consolePart({
+    ...state,
+    screen: { ...state.screen, grid, mainGrid: state.screen.mainGrid && grid } as Screen,
+  });
+}
+
+function readConsole(part: Uint8Array, typeface?: Typeface): Terminal {
+  return Object.assign(terminal.read(new Reader(part), 'a console'), { typeface });
+}
+
+/** The console keeps its font, and loses its history. */
+export function replaceConsole({ terminals }: Shared, number: number, part: Uint8Array): void {
+  terminals[number] = readConsole(part, terminals[number]?.typeface);
+}
+
+/** The state without history: what all consoles share, and then each console at its number. */
+export function takeParts(shared: Shared, partOf = consolePart): (Uint8Array | undefined)[] {
+  const typefaces = shared.terminals.map((state) => state?.typeface);
+  const parts = shared.terminals.map((state) => state && partOf(state));
+  parts[0] = encode(common, { shared, typefaces });
+  return parts;
+}
+
+/** Parts of consoles that are not allocated are ignored. */
+export function joinParts(parts: (Uint8Array | undefined)[]): Shared {
+  const { shared, typefaces } = common.read(new Reader(parts[0] as Uint8Array), 'a snapshot');
+  const terminals = typefaces.map((typeface, at) => typeface && readConsole(parts[at] as Uint8Array, typeface));
+  return Object.assign(shared, { terminals });
 }
 
 /** The state, with only such history as is given. */
 export function takeSnapshot(shared: Shared, history: HistoryPiece[]): Uint8Array {
-  return encode(contents, { shared, history });
+  return encode(contents, { parts: takeParts(shared), history });
 }
 
 export function restoreSnapshot(snapshot: Uint8Array): Shared {
-  const { shared, history } = contents.read(new Reader(snapshot), 'a snapshot');
+  const { parts, history } = contents.read(new Reader(snapshot), 'a snapshot');
+  const shared = joinParts(parts);
   for (const piece of history) addHistory(shared, piece);
   return shared;
 }

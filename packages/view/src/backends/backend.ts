@@ -53,6 +53,8 @@ export interface BackendSink {
   setFile(file: FileState): void;
   /** A title that the server sent beside the output, as ttyd does. */
   setTitle?(title: string): void;
+  /** Whether more of the history of the console in front is on its way. Some may just have been added. */
+  setHistoryDue?(isDue: boolean): void;
 }
 
 /** Whether it sets the font, the dialect or the display. */
@@ -69,6 +71,8 @@ export interface Backend {
   /** Takes every intent of the keyboard, mouse and window. Without a remote machine, it applies them to the sink. */
   submit(intent: Intent): void;
   cue?(cue: Cue): void;
+  /** Tells the user of something that was lost before it got here. */
+  noteLoss?(loss: Loss): void;
   close(): void;
 }
 

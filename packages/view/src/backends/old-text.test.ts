@@ -2,7 +2,7 @@ import { Machine, Picture, readLines } from '@tty1/core';
 import { expect, test } from 'vitest';
 import { history } from '../../../core/test/helpers.ts';
 import { Viewport } from '../worker/viewport.ts';
-import { keepOldText } from './old-text.ts';
+import { OldText } from './old-text.ts';
 
 function machineWith(output, options = {}) {
   const machine = new Machine({ cols: 10, rows: 3, scrollback: 4, dialect: 'xterm', ...options });
@@ -10,9 +10,12 @@ function machineWith(output, options = {}) {
   return machine;
 }
 
+const oldText = new OldText();
+
 function follow(replica, server, isLost = false) {
   const next = Machine.restore(server.snapshot());
-  keepOldText(replica, next, isLost);
+  oldText.save(replica.driver.shared.active, isLost ? replica.active : undefined);
+  oldText.putBack(next.driver.shared.active);
   return next;
 }
 

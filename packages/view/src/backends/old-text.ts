@@ -1,30 +1,52 @@
-import { MAX_ROWS, type Machine, type VirtualConsole } from '@tty1/core';
+import { addHistory, consolePart, historyGrid, historyPiece, MAX_ROWS, replaceConsole } from '@tty1/core';
+import type { Driver, HistoryPiece, Terminal, VirtualConsole } from '@tty1/core';
 
-/** For each console that holds a lost machine's text, the line after the last of it. */
-const seams = new WeakMap<VirtualConsole, number>();
+type Grid = ReturnType<typeof historyGrid>;
+type Rows = HistoryPiece['rows'];
+
+const linesOf = (grid: Grid, end: number): Rows => grid.pack(-grid.history, Math.max(end, -grid.history));
 
 /**
- * Puts the text of a machine that `isLost` before the history of the one that replaces it. The server knows nothing of
- * that text, so each later snapshot takes over whatever has not scrolled away or been erased since.
+ * The text of a machine that was lost, which stands above the history of the one that has replaced it. The server knows
+ * nothing of that text, so it is set aside whenever that history is incomplete or is about to flow again.
  */
-export function keepOldText(old: Machine, next: Machine, isLost: boolean): void {
-  for (const from of old.consoles) {
-    const [to, seam] = [next.find(from.number), isLost ? undefined : seams.get(from)];
-    if (to && (isLost || seam !== undefined)) carryLines(from, to, seam);
-  }
-}
+export class OldText {
+  /** For each grid that holds old text, the line after the last of it. */
+  readonly #seams = new WeakMap<Grid, number>();
+  /** By console, the newest rows first. */
+  readonly #aside: Rows[][] = [];
 
-/** Carries the lines before the seam, or all of them. */
-function carryLines(from: VirtualConsole, to: VirtualConsole, seam?: number): void {
-  const { grid: shown, mainGrid: hidden } = from.tty.screen;
-  const linesOf = (grid: typeof shown, end: number) => grid.pack(-grid.history, Math.max(end, -grid.history));
-  const newestFirst =
-    seam === undefined
-      ? [linesOf(shown, from.text().findLastIndex(Boolean) + 1), ...(hidden ? [linesOf(hidden, hidden.rows)] : [])]
-      : [linesOf(hidden ?? shown, seam - (hidden ?? shown).topLine)];
-  const grid = to.tty.screen.mainGrid ?? to.tty.screen.grid;
-  const count = newestFirst.reduce((sum, { lengths }) => sum + lengths.length, 0);
-  grid.scrollback += Math.min(count, grid.scrollback + MAX_ROWS);
-  seams.set(to, grid.firstLine);
-  for (const rows of newestFirst) grid.unpack({ ...rows, line: grid.firstLine - rows.lengths.length });
+  /** Sets aside whatever has not scrolled away or been erased. If the console is `lost`, all its text is old now. */
+  save(terminal: Terminal, lost?: VirtualConsole): void {
+    const { grid: shown, mainGrid: hidden } = terminal.screen;
+    const grid = hidden ?? shown;
+    const seam = this.#seams.get(grid);
+    const aside = (this.#aside[terminal.number] ??= []);
+    if (lost) {
+      if (hidden) aside.unshift(linesOf(hidden, hidden.rows));
+      aside.unshift(linesOf(shown, lost.text().findLastIndex(Boolean) + 1));
+    } else if (seam !== undefined) aside.unshift(linesOf(grid, seam - grid.topLine));
+  }
+
+  /** Leaves the console with just the history that the server has. */
+  takeOut(shared: Driver['shared'], terminal: Terminal): void {
+    const grid = historyGrid(terminal);
+    const seam = this.#seams.get(grid);
+    if (seam === undefined) return;
+    this.save(terminal);
+    grid.scrollback = shared.settings.scrollback;
+    replaceConsole(shared, terminal.number, consolePart(terminal));
+    addHistory(shared, historyPiece(terminal, grid.topLine - seam));
+  }
+
+  /** Call it once the console has all its history. */
+  putBack(terminal: Terminal): void {
+    const newestFirst = this.#aside[terminal.number]?.splice(0) ?? [];
+    const count = newestFirst.reduce((sum, { lengths }) => sum + lengths.length, 0);
+    if (count === 0) return;
+    const grid = historyGrid(terminal);
+    grid.scrollback += Math.min(count, grid.scrollback + MAX_ROWS);
+    this.#seams.set(grid, grid.firstLine);
+    for (const rows of newestFirst) grid.unpack({ ...rows, line: grid.firstLine - rows.lengths.length });
+  }
 }

@@ -1,7 +1,7 @@
 import { CLOSE, decodeServerPacket, encodeClientPacket, pieces, PROTOCOL_VERSION } from '@tty1/protocol';
 import { MAX_PACKET_BYTES, MAX_WAITING_INPUT_BYTES } from '@tty1/protocol';
 import type { ClientMessage, Intent, ServerMessage, Size } from '@tty1/protocol';
-import { Losses, type Backend, type BackendSink, type Status } from './backend.ts';
+import { Losses, type Backend, type BackendSink, type Loss, type Status } from './backend.ts';
 import { httpUrl, Link, PATIENCE_MILLISECONDS, type Closing } from './link.ts';
 import { Replica, type Update } from './replica.ts';
 
@@ -95,6 +95,10 @@ export class Tty1Backend implements Backend {
     if (this.#lastWelcome?.readOnly || this.#link.isClosed) return;
     if (intent.type !== 'input') this.#post(intent);
     else for (const bytes of pieces(intent.bytes)) this.#post({ ...intent, bytes });
+  }
+
+  noteLoss(loss: Loss): void {
+    this.#losses.add(loss);
   }
 
   close(): void {

@@ -49,6 +49,8 @@ export class Engine {
   #deliverFrame?: (frame: Frame) => void;
   #clock?: ReturnType<typeof setTimeout>;
   #selectedText = '';
+  /** Searches that wait for the rest of the history. */
+  readonly #searches: (() => void)[] = [];
   /** Until a change of display comes back, the machine here cannot tell which fonts will suit it. */
   #awaitsDisplay = false;
   /** What a new machine starts from. */
@@ -59,7 +61,14 @@ export class Engine {
   readonly #keyboard = new Keyboard();
   readonly #mouse = new Mouse();
   readonly #framer = new Framer();
-  readonly #typeAhead = new TypeAhead(() => this.#machine);
+  readonly #typeAhead = new TypeAhead(
+    () => this.#machine,
+    () => {
+      // A release may be among what was dropped.
+      this.releaseKeys();
+      this.#backend.noteLoss?.('keys');
+    },
+  );
   readonly #encoder = new TextEncoder();
   readonly #queue = new ChangeQueue((change) => this.#applyNow(change));
   readonly #changed = coalesced(() => this.#publish());
@@ -178,8 +187,12 @@ export class Engine {
     return decodeText(this.#machine.driver.shared.selection.buffer) || this.#selectedText;
   }
 
-  find(query: string, direction: number): SearchResult {
-    return this.#look().find(query, direction);
+  /** Shows a match at once, but counts them only when the history is all here. */
+  async find(query: string, direction: number): Promise<SearchResult> {
+    const result = this.#look().find(query, direction);
+    if (!this.#viewport.isHistoryDue) return result;
+    await new Promise<void>((resolve) => this.#searches.push(resolve));
+    return this.#look().findAgain();
   }
 
   addressAt(x: number, y: number): string | undefined {
@@ -249,6 +262,11 @@ export class Engine {
       setStatus: (status) => tell({ status }),
       setFile: (file) => tell({ file }),
       setTitle: (title) => tell({ title }),
+      setHistoryDue: (isDue) => {
+        this.#viewport.isHistoryDue = isDue;
+        if (!isDue) for (const resume of this.#searches.splice(0)) resume();
+        this.#changed();
+      },
     };
   }
 

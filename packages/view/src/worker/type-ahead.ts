@@ -14,15 +14,20 @@ type Stroke = (machine: Machine) => void;
 export class TypeAhead {
   readonly #machine: () => Machine;
   readonly #waiting: Stroke[] = [];
+  readonly #onDropped: () => void;
+  #hasDropped = false;
   #isReady?: (machine: Machine) => boolean;
   #timer?: ReturnType<typeof setTimeout>;
 
-  constructor(machine: () => Machine) {
+  /** `onDropped` comes after the strokes that were kept, which would otherwise count as an answer to the notice. */
+  constructor(machine: () => Machine, onDropped: () => void) {
+    this.#onDropped = onDropped;
     this.#machine = machine;
   }
 
   add(stroke: Stroke): void {
     if (this.#waiting.length < MAX_WAITING) this.#waiting.push(stroke);
+    else this.#hasDropped = true;
     this.flush();
   }
 
@@ -46,8 +51,12 @@ export class TypeAhead {
     while (this.#isReady?.(this.#machine()) ?? true) {
       this.#isReady = undefined;
       const stroke = this.#waiting.shift();
-      if (!stroke) return;
-      stroke(this.#machine());
+      if (stroke) stroke(this.#machine());
+      else if (!this.#hasDropped) return;
+      else {
+        this.#hasDropped = false;
+        this.#onDropped();
+      }
     }
   }
 }

@@ -8,6 +8,9 @@ import { ViewerSelection, type Unit } from './selection.ts';
 export class Viewport {
   selection?: ViewerSelection;
   search?: Search;
+  /** More of the history is on its way, so a place above the oldest line is worth keeping. */
+  isHistoryDue = false;
+  #query = '';
   #machine: Machine;
   /** Absent while following the live screen. */
   #top?: number;
@@ -37,7 +40,7 @@ export class Viewport {
       if (this.search) this.search.current = undefined;
     }
     if (this.selection?.isStale(this.#vc)) this.selection = undefined;
-    this.scroll(0);
+    if (!this.isHistoryDue) this.scroll(0);
   }
 
   /** Negative is back. */
@@ -60,10 +63,15 @@ export class Viewport {
   }
 
   find(query: string, direction: number): SearchResult {
+    this.#query = query;
     this.search = query ? new Search(query, this.search?.current) : undefined;
     const result = this.search?.step(this.#vc, direction) ?? { index: 0, count: 0 };
     if (this.search?.current) this.#reveal(this.search.current);
     return result;
+  }
+
+  findAgain(): SearchResult {
+    return this.find(this.#query, 0);
   }
 
   addressAt(x: number, y: number): string | undefined {
