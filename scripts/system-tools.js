@@ -26,6 +26,7 @@ const PACKAGES = {
   python3: '/usr/bin/python3',
   vttest: 'vttest',
   websocketd: 'websocketd',
+  zsh: 'zsh',
 };
 
 const CONDA_PREFIX = fileURLToPath(new URL('../node_modules/.cache/conda', import.meta.url));

@@ -18,7 +18,7 @@ function memoryInUse(): number {
   return heapUsed + arrayBuffers;
 }
 
-function timed(work: () => void): number {
+export function timed(work: () => void): number {
   const start = performance.now();
   work();
   return performance.now() - start;

@@ -1,6 +1,8 @@
 import { compareSizes, timeWorstCases } from './limits.ts';
+import { timeResizes } from './resizing.ts';
 import { compareThroughput } from './throughput.ts';
 
 await compareThroughput();
 compareSizes();
 timeWorstCases();
+timeResizes();

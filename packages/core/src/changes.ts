@@ -45,6 +45,11 @@ export type Change =
   | { type: 'gpm'; takes: number }
   | { type: 'elapse'; milliseconds: number };
 
+/** When a viewer changes the size, the text flows. This cuts it instead, as a program would. It is not for replicas. */
+export function asKernel(intent: Intent): Intent & { asKernel: true } {
+  return { ...intent, asKernel: true };
+}
+
 /** `ttyAt` finds a console. Returns an ioctl's result, the bytes written to screen memory, or 0. */
 export function applyChange(driver: Driver, change: Change, ttyAt: (console: number) => Tty | undefined): number {
   if (!('console' in change)) return applyToMachine(driver, change) ?? 0;
@@ -56,13 +61,14 @@ export function applyChange(driver: Driver, change: Change, ttyAt: (console: num
 function applyToMachine(driver: Driver, change: Exclude<Change, { console: number }>): undefined {
   const { shared } = driver;
   const { listener } = shared.keyboard;
+  const flows = !('asKernel' in change);
   if (change.type === 'shift') shared.keyboard.shiftState = change.state;
   else if (change.type === 'selected') shared.selection.buffer = encodeText(change.text);
   else if (change.type === 'wake') wake(shared);
   else if (change.type === 'dialect') setDialect(driver, change.dialect);
-  else if (change.type === 'resize') resizeAll(driver, change.cols, change.rows, change.pixels);
-  else if (change.type === 'display') setDisplay(driver, change.display);
-  else if (change.type === 'font') setFont(driver, change.font);
+  else if (change.type === 'resize') resizeAll(driver, change.cols, change.rows, change.pixels, flows);
+  else if (change.type === 'display') setDisplay(driver, change.display, flows);
+  else if (change.type === 'font') setFont(driver, change.font, flows);
   else if (change.type === 'elapse') elapse(shared, change.milliseconds);
   else if (change.type === 'gpm') shared.gpm = change.takes;
   else if (change.type === 'exit') forgetProcess(driver, change.pid);
@@ -104,24 +110,24 @@ export function displayAfter({ shared }: Driver, font: Font): DisplayName {
 }
 
 /** On every console. */
-function setFont(driver: Driver, font: Font): void {
+function setFont(driver: Driver, font: Font, flows: boolean): void {
   const { settings, active, allocated } = driver.shared;
   const display = displayAfter(driver, font);
-  if (display !== settings.display) return changeDisplay(driver, display, font);
+  if (display !== settings.display) return changeDisplay(driver, display, flows, font);
   for (const terminal of driver.display.hasFontPerConsole ? allocated : [active])
-    loadFont(ttyOf(driver, terminal), font);
+    loadFont(ttyOf(driver, terminal), font, flows);
 }
 
-function setDisplay(driver: Driver, named?: DisplayName): void {
+function setDisplay(driver: Driver, named: DisplayName | undefined, flows: boolean): void {
   const { settings, active } = driver.shared;
   const display = named ?? displayFor(active.typeface.font);
   requireDisplay(display);
   settings.namedDisplay = named;
-  if (display !== settings.display) changeDisplay(driver, display);
+  if (display !== settings.display) changeDisplay(driver, display, flows);
 }
 
 /** Every console gets the new font, or else the one in front, and the grid that fits it. */
-function changeDisplay(driver: Driver, display: DisplayName, font?: Font): void {
+function changeDisplay(driver: Driver, display: DisplayName, flows: boolean, font?: Font): void {
   const { settings, active, fonts } = driver.shared;
   const { typeface } = active;
   settings.display = display;
@@ -129,7 +135,7 @@ function changeDisplay(driver: Driver, display: DisplayName, font?: Font): void 
   else if (!takesFont(driver.display, typeface.font)) typeface.load(startingFont(driver));
   fonts.add(typeface.font);
   shareTypeface(driver.shared, active);
-  resizeAll(driver, ...gridThatFits(settings.pixels, typeface.font), settings.pixels);
+  resizeAll(driver, ...gridThatFits(settings.pixels, typeface.font), settings.pixels, flows);
 }
 
 function setLocks({ number, keyModes, emit }: Tty, flags: number): void {

@@ -2,7 +2,7 @@
 export * from './public.ts';
 export * from './base/bytes.ts';
 export * from './base/limits.ts';
-export { displayAfter, type Change, type Intent } from './changes.ts';
+export { asKernel, displayAfter, type Change, type Intent } from './changes.ts';
 export { DIALECT_NAMES, DIALECT_TABLES, DIALECTS, resolveDialect, type MainDialectName } from './dialects/dialects.ts';
 export { needsClock } from './driver/blanking.ts';
 export { isSameSize, type WindowSize } from './driver/consoles.ts';
@@ -46,6 +46,7 @@ export * from './picture/picture.ts';
 export * from './picture/pixels.ts';
 export { attributeOf, glyphOf, swapColours } from './screen/cell.ts';
 export { DEFAULT_PALETTE, vgaToAnsi } from './screen/colours.ts';
+export { firstFlowedLine, wrapOfLine } from './screen/flow.ts';
 export { foldColour, foldIndexedColour } from './screen/folding.ts';
 export { BLINK, BOLD, DIM, ITALIC, REVERSE, UNDERLINE } from './screen/pen.ts';
 export { CAPS_LOCK, K_UNICODE, NUM_LOCK, SCROLL_LOCK } from './state/key-modes.ts';

@@ -1,6 +1,6 @@
 import { Emitter } from './base/dispatch.ts';
 import { MAX_ANSWERBACK, MAX_SCROLLBACK, requireWithin } from './base/limits.ts';
-import { applyChange, type Change } from './changes.ts';
+import { applyChange, asKernel, type Change } from './changes.ts';
 import { DIALECT_TABLES, resolveDialect, type DialectName, type MainDialectName } from './dialects/dialects.ts';
 import { elapse } from './driver/blanking.ts';
 import { allocate, resizeAll, sizeSettings } from './driver/consoles.ts';
@@ -122,7 +122,7 @@ export class Machine {
 
   /** Every console gets the font in front or, if that is too large for the display, the one that the machine began with. */
   setDisplay(display: DisplayName): void {
-    this.apply({ type: 'display', display });
+    this.apply(asKernel({ type: 'display', display }));
   }
 
   /**
@@ -130,7 +130,7 @@ export class Machine {
    * named, the font chooses it.
    */
   loadFont(font: BuiltinFontName | Font): void {
-    this.apply({ type: 'font', font: resolveFont(font) });
+    this.apply(asKernel({ type: 'font', font: resolveFont(font) }));
   }
 
   get dialect(): DialectName {

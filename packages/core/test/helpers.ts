@@ -1,4 +1,4 @@
-import { IOCTLS, Machine, Picture, readLines } from '../src/index.ts';
+import { firstFlowedLine, IOCTLS, Machine, Picture, readLines } from '../src/index.ts';
 
 export const bytesOf = (text) => Uint8Array.from(Buffer.from(text, 'latin1'));
 export const shorts = (...values) => new Uint8Array(Uint16Array.from(values).buffer);
@@ -39,8 +39,9 @@ export function screenAfter(size, output, options) {
 }
 
 export function history({ tty }) {
-  const { cols, history, firstLine } = tty.screen.grid;
-  return readLines(tty, firstLine, new Picture(cols, history)).text();
+  const { grid } = tty.screen;
+  const first = firstFlowedLine(grid);
+  return readLines(tty, first, new Picture(grid.cols, grid.topLine - first)).text();
 }
 
 /** The fast path runs only where the dialect says that text is plain. */

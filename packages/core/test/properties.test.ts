@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { DIALECTS, IOCTLS, Machine, Picture, readLines } from '../src/index.ts';
+import { DIALECTS, firstFlowedLine, wrapOfLine, IOCTLS, Machine, Picture, readLines } from '../src/index.ts';
 import { Parser } from '../src/parser/parser.ts';
 import { boot, bytesOf, concat, ints, shorts, withoutFastPath } from './helpers.ts';
 import { fragment } from './mixtures.ts';
@@ -40,8 +40,9 @@ function stateOf(machine) {
 
 function historyAndScreen(vc) {
   const { grid } = vc.tty.screen;
-  const { looks, characters, rows } = readLines(vc.tty, grid.firstLine, new Picture(vc.cols, grid.history + vc.rows));
-  const wraps = Array.from({ length: rows }, (_, y) => grid.wraps(y - grid.history));
+  const first = firstFlowedLine(grid);
+  const { looks, characters, rows } = readLines(vc.tty, first, new Picture(vc.cols, grid.topLine - first + vc.rows));
+  const wraps = Array.from({ length: rows }, (_, y) => wrapOfLine(grid, first + y));
   const lines = [grid.firstLine, looks.join(), characters.join(), wraps.join()];
   return [...lines, JSON.stringify(vc.cursor), vc.palette.join(), vc.title];
 }

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { constants } from 'node:os';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
-import { Keyboard, Mouse, MOUSE_RELEASE, type Change, type Machine, type Intent } from '@tty1/core';
+import { asKernel, Keyboard, Mouse, MOUSE_RELEASE, type Change, type Machine, type Intent } from '@tty1/core';
 import {
   binding,
   Failure,
@@ -120,7 +120,7 @@ export class Session extends EventEmitter<Events> {
 
   resize(cols: number, rows: number): void {
     this.live.drain();
-    this.live.apply({ type: 'resize', cols, rows });
+    this.live.apply(asKernel({ type: 'resize', cols, rows }));
   }
 
   /** Resolves once nothing that the program started is left. */

@@ -43,6 +43,7 @@ function switchScreens(tty: Tty, toAlternate: boolean): void {
   if (toAlternate === (screen.mainGrid !== undefined)) return;
   if (toAlternate) {
     savedCursor.save(tty);
+    tty.cursorOnMainGrid.savePosition(tty);
     screen.showAlternateGrid(true);
     screen.grid.keepsText = screen.wrapPending = false;
   } else {

@@ -52,12 +52,12 @@ export const xterm: Dialect = defineDialect(vt102, {
     '?3': (tty, isOn) => tty.device.allowsColumnMode && vt102.modes['?3']?.(tty, isOn), // DECCOLM
     '?9': linux.modes['?9'],
     '?40': ({ device }, isOn) => (device.allowsColumnMode = isOn),
-    '?47': ({ screen }, isOn) => screen.showAlternateGrid(isOn),
+    '?47': showAlternateGrid,
     '?1000': linux.modes['?1000'],
     '?1002': (tty, isOn) => setMouseMode(tty, DRAG_REPORTS, isOn),
     '?1003': (tty, isOn) => setMouseMode(tty, MOVE_REPORTS, isOn),
     '?1006': (tty, isOn) => (tty.mouseModes.isDecimal = isOn),
-    '?1047': ({ screen }, isOn) => screen.showAlternateGrid(isOn),
+    '?1047': showAlternateGrid,
     '?1049': switchScreens,
     '?2004': setBracketedPaste,
   },
@@ -91,6 +91,12 @@ function repeatLastCell(screen: Screen, count: number): void {
   if (x < 0) return;
   const [cell, codePoint] = [grid.cellAt(x, y), grid.codePointAt(x, y)];
   repeat(screen, count, () => putCell(screen, cell, codePoint));
+}
+
+/** A window's resize needs to know where the cursor was. */
+function showAlternateGrid(tty: Tty, isShown: boolean): void {
+  if (isShown && !tty.screen.mainGrid) tty.cursorOnMainGrid.savePosition(tty);
+  tty.screen.showAlternateGrid(isShown);
 }
 
 function switchScreens(tty: Tty, toAlternate: boolean): void {

@@ -35,11 +35,13 @@ export function allocate(driver: Driver, number: number): Terminal {
   return terminal;
 }
 
+/** As the kernel does it, unless the text `flows`, as it does for a viewer's window. */
 export function resizeConsole(
   { shared, rules, display, emit }: Driver,
   terminal: Terminal,
   cols: number,
   rows: number,
+  flows = false,
 ): void {
   const { number, screen, savedCursor } = terminal;
   requireSize(cols, rows);
@@ -47,8 +49,11 @@ export function resizeConsole(
   shared.selection.clearOn(number);
   // This brings back the blink bit that a font of 512 glyphs took from the pen.
   if (display.attributeShift) screen.pen.refresh();
-  screen.resize(cols, rows, rules.losesText);
-  savedCursor.save(terminal);
+  if (flows) screen.flow(cols, rows, terminal.cursorOnMainGrid, savedCursor);
+  else {
+    screen.resize(cols, rows, rules.losesText);
+    savedCursor.save(terminal);
+  }
   shared.eventLog.note('resize', number, number);
   emit('resize', number);
 }
@@ -66,10 +71,10 @@ export function sizeSettings(
 }
 
 /** Every console, and new ones. The cells are those of the console in front. */
-export function resizeAll(driver: Driver, cols: number, rows: number, pixels?: Pixels): void {
+export function resizeAll(driver: Driver, cols: number, rows: number, pixels?: Pixels, flows = false): void {
   const { settings, active, allocated } = driver.shared;
   Object.assign(settings, sizeSettings(driver.display, active.typeface.font, cols, rows, pixels));
-  for (const terminal of allocated) resizeConsole(driver, terminal, ...fullGrid(driver, terminal.typeface.font));
+  for (const terminal of allocated) resizeConsole(driver, terminal, ...fullGrid(driver, terminal.typeface.font), flows);
 }
 
 export function gridThatFits({ width, height }: Pixels, font: Font): [cols: number, rows: number] {

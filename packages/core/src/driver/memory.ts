@@ -10,13 +10,12 @@ const HEADER_SIZE = 4;
 const LARGEST_IN_HEADER = 0xff;
 
 /** Row `y` with the selection and the mouse pointer drawn in, as the kernel draws them into video memory. */
-export function readVideoRow(tty: Tty, y: number, cells: Uint32Array, offset: number): void {
-  const { grid } = tty.screen;
+export function readVideoRow(tty: Tty, y: number, cells: Uint32Array, offset: number, grid = tty.screen.grid): void {
   grid.readRow(y, cells, offset);
   if (tty.typeface.font.glyphCount === 256) {
     for (let x = 0; x < grid.cols; x++) cells[offset + x] &= ~NINTH_GLYPH_BIT;
   }
-  highlight(tty, y, cells, offset);
+  if (grid === tty.screen.grid) highlight(tty, y, cells, offset);
 }
 
 /** A cell's second byte in video memory. With 512 glyphs, one of its bits belongs to the glyph. */

@@ -35,25 +35,25 @@ export function setMappings(tty: Tty, mappings: GlyphMapping[]): void {
 }
 
 /** The display must take the font. */
-export function loadFont(tty: Tty, font: Font): void {
+export function loadFont(tty: Tty, font: Font, flows = false): void {
   const old = tty.typeface.font;
   tty.typeface.load(font);
   tty.shared.fonts.add(font);
-  if (tty.display.hasFontPerConsole) adaptConsole(tty, old, font);
-  else adaptCard(tty, old, font);
+  if (tty.display.hasFontPerConsole) adaptConsole(tty, old, font, flows);
+  else adaptCard(tty, old, font, flows);
 }
 
 /** The screen keeps its height in pixels: a font half as tall doubles the rows. */
-function adaptCard(tty: Tty, old: Font, font: Font): void {
+function adaptCard(tty: Tty, old: Font, font: Font, flows: boolean): void {
   const { settings, allocated } = tty.shared;
   shareTypeface(tty.shared, tty);
   if (font.height === old.height) return;
   settings.rows = clamp(Math.floor(settings.scanLines / font.height), 1, MAX_ROWS);
-  for (const terminal of allocated) resizeConsole(tty, terminal, terminal.screen.grid.cols, settings.rows);
+  for (const terminal of allocated) resizeConsole(tty, terminal, terminal.screen.grid.cols, settings.rows, flows);
 }
 
 /** What a cell could not hold with one font does not come back with the next. Cells of the same size keep the grid. */
-function adaptConsole(tty: Tty, old: Font, font: Font): void {
+function adaptConsole(tty: Tty, old: Font, font: Font, flows: boolean): void {
   const { grid, pen } = tty.screen;
   const lost = lostColours(tty.display, old) | (font.glyphCount < old.glyphCount ? NINTH_GLYPH_BIT : 0);
   grid.mapScreen((cell) => cell & ~lost);
@@ -61,7 +61,8 @@ function adaptConsole(tty: Tty, old: Font, font: Font): void {
   pen.blank &= ~lost;
   if (tty.rules.losesText && costsColours(old) !== costsColours(font)) misreadHiddenScreen(tty, old);
   tty.shared.selection.clearOn(tty.number);
-  if (font.height !== old.height || fontWidth(font) !== fontWidth(old)) resizeConsole(tty, tty, ...fullGrid(tty, font));
+  if (font.height !== old.height || fontWidth(font) !== fontWidth(old))
+    resizeConsole(tty, tty, ...fullGrid(tty, font), flows);
 }
 
 /** Linux does not convert the screen behind the alternate one, so its bytes come back with another meaning. */

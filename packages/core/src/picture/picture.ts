@@ -5,6 +5,7 @@ import { lostColours } from '../driver/typefaces.ts';
 import { isDirectGlyph, MISSING, SPACE, type GlyphMap } from '../fonts/glyph-map.ts';
 import { DEL } from '../parser/parser.ts';
 import { FILLER_TEXT, glyphOf, hasTextAside, packCell, RAW_TEXT, textOf, ZERO_WIDTH_SPACE } from '../screen/cell.ts';
+import { flowedRow } from '../screen/flow.ts';
 import type { Grid } from '../screen/grid.ts';
 import { MARKS_SHIFT } from '../screen/kept-text.ts';
 
@@ -79,13 +80,13 @@ export function pictureOf(tty: Tty): Picture {
 export function readLines(tty: Tty, top: number, picture: Picture): Picture {
   const { screen } = tty;
   const lookOf = looksOn(tty);
-  const { grid } = screen;
   const { glyphs } = tty.typeface;
   const { cols, rows, looks, characters, marks } = picture;
   marks.clear();
-  for (let y = top - grid.topLine, at = 0; at < cols * rows; y++) {
-    readVideoRow(tty, y, looks, at);
-    if (y === screen.y) looks[at + screen.x] = underCursor(tty, looks[at + screen.x]);
+  for (let line = top, at = 0; at < cols * rows; line++) {
+    const [grid, y] = flowedRow(screen.grid, line);
+    readVideoRow(tty, y, looks, at, grid);
+    if (line === screen.grid.topLine + screen.y) looks[at + screen.x] = underCursor(tty, looks[at + screen.x]);
     for (let x = 0; x < cols; x++, at++) {
       const text = textOf(looks[at]);
       characters[at] = text > SPACE && text < DEL ? text : characterAt(grid, glyphs, x, y);
@@ -108,7 +109,8 @@ function underCursor({ cursorStyle, display, typeface: { font } }: Tty, cell: nu
 /** What a cell means to a reader: `─` for a `q` sent through the line-drawing map. */
 function characterAt(grid: Grid, glyphs: GlyphMap, x: number, y: number): number {
   if (grid.isRightHalf(x, y)) {
-    const left = x > 0 ? characterAt(grid, glyphs, x - 1, y) : characterAt(grid, glyphs, grid.cols - 1, y - 1);
+    const left =
+      x > 0 ? characterAt(grid, glyphs, x - 1, y) : characterAt(grid, glyphs, grid.textLength(y - 1) - 1, y - 1);
     return left ^ (LEFT_HALF | RIGHT_HALF);
   }
   const cell = grid.cellAt(x, y);

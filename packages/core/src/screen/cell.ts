@@ -46,6 +46,11 @@ export function blankCell(attribute: number): number {
   return packCell(SPACE, SPACE, attribute);
 }
 
+/** Whether a cell is a space on the background of `fill`. */
+export function looksBlank(cell: number, fill: number): boolean {
+  return cell === fill || (textOf(cell) === SPACE && ((cell ^ fill) & 0xf0) === 0);
+}
+
 /** Exchanges foreground and background of an attribute or a cell. Bold and blink stay where they are. */
 export function swapColours(cell: number): number {
   return (cell & ~0x77) | ((cell >> 4) & 0x07) | ((cell << 4) & 0x70);

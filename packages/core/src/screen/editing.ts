@@ -1,6 +1,7 @@
 import { clamp } from '../base/limits.ts';
 import { SPACE } from '../fonts/glyph-map.ts';
 import { attributeOf, packCell, RAW_TEXT, swapColours } from './cell.ts';
+import { endOfText } from './flow.ts';
 import type { Screen } from './screen.ts';
 
 const LETTER_E = 0x45;
@@ -19,9 +20,23 @@ export function eraseLine(screen: Screen, mode: number): void {
 
 export function eraseDisplay(screen: Screen, mode: number): void {
   if (mode > ALL_AND_HISTORY) return;
+  if (mode >= ALL || (mode === TO_END && screen.x + screen.y === 0)) keepInHistory(screen);
   if (mode === ALL_AND_HISTORY) screen.grid.clearHistory();
   fillRows(screen, mode === TO_END ? screen.y + 1 : 0, mode === FROM_START ? screen.y : screen.grid.rows);
   eraseLine(screen, Math.min(mode, ALL));
+}
+
+/** Unless the last clearing kept the same, or a program is only drawing it again for a new size. */
+function keepInHistory({ grid, mainGrid, redraw, pen }: Screen): void {
+  if (mainGrid || grid.scrollback === 0) return;
+  const end = redraw?.isFullScreen || redraw?.lines.length ? 0 : endOfText(grid);
+  const hash = end > 0 ? grid.hash() : grid.clearedHash || 1;
+  if (end > 0 && (hash !== grid.clearedHash || grid.clearedAt !== grid.topLine)) {
+    grid.markWrap(end - 1, 0);
+    for (let y = 0; y < end; y++) grid.scrollIntoHistory(grid.rows, pen.blank);
+  }
+  grid.clearedAt = grid.topLine;
+  grid.clearedHash = hash;
 }
 
 export function clearScreen(screen: Screen): void {

@@ -1,6 +1,6 @@
-import { clamp } from '../base/limits.ts';
+import { clamp, MAX_ROWS } from '../base/limits.ts';
 import { SPACE } from '../fonts/glyph-map.ts';
-import { FILLER_TEXT, hasTextAside, RAW_TEXT, textOf, WIDE_TEXT } from './cell.ts';
+import { FILLER_TEXT, hasTextAside, looksBlank, RAW_TEXT, textOf, WIDE_TEXT } from './cell.ts';
 
 /** Of what is kept aside, the bits that are the code point. Those above are for `kept-text.ts`. */
 export const ASIDE_CODE_POINT = 0x1fffff;
@@ -11,29 +11,80 @@ export interface PackedRows {
   line: number;
   lengths: Uint16Array;
   fills: Int32Array;
-  wraps: Uint8Array;
+  wraps: Uint16Array;
   cells: Int32Array;
   longTexts: Int32Array;
+}
+
+/** A row of text at another width: `length` cells from column `x` of `line` on, over the ends of wrapped rows. */
+export interface Span {
+  line: number;
+  x: number;
+  length: number;
+  wraps: boolean;
+}
+
+/** Without output in between, no series of sizes adds more rows than a screen can have, and one that is cut in two. */
+const MAX_SURPLUS = MAX_ROWS + 1;
+const PAGE_SHIFT = 6;
+const PAGE_SLOTS = 1 << PAGE_SHIFT;
+const NO_CELLS = new Int32Array(0);
+
+/** Where a slot's cells begin in its page. */
+export function startOf(page: Int32Array, slot: number): number {
+  return (slot & (PAGE_SLOTS - 1)) * (page.length >> PAGE_SHIFT);
+}
+
+/** Returns the slot's page, after making it at least so wide. */
+function widen(pages: Int32Array[], slot: number, cols: number): Int32Array {
+  const page = pages[slot >> PAGE_SHIFT];
+  return page.length >= cols << PAGE_SHIFT ? page : (pages[slot >> PAGE_SHIFT] = widened(page, cols));
+}
+
+function widened(old: Int32Array, cols: number): Int32Array {
+  const page = new Int32Array(cols << PAGE_SHIFT);
+  for (let slot = 0; slot < PAGE_SLOTS; slot++) {
+    const start = startOf(old, slot);
+    page.set(old.subarray(start, start + (old.length >> PAGE_SHIFT)), slot * cols);
+  }
+  return page;
+}
+
+/** A step of FxHash. */
+function mixed(hash: number, word: number): number {
+  return Math.imul(((hash << 5) | (hash >>> 27)) ^ word, 0x9e3779b9);
+}
+
+function doubled<T extends Uint16Array | Int32Array>(old: T): T {
+  const array = new (old.constructor as new (length: number) => T)(old.length * 2);
+  array.set(old);
+  return array;
 }
 
 /**
  * The cells of a screen and its history. Row 0 is the top of the screen; history has negative rows.
  *
- * Each row lives in a slot of `cells`. Scrolling reorders slots and moves no cells. A slot stores only its first
- * `length` cells and one `fill` that stands for the rest, so clearing a row costs the same at any width.
+ * Each row lives in a slot. Scrolling reorders slots and moves no cells. A slot stores only its first `length` cells
+ * and one `fill` that stands for the rest, so clearing a row costs the same at any width. Slots come in pages, each
+ * with a width of its own, and history keeps the width that it was written at. So no resize has to copy it.
  */
 export class Grid {
   cols: number;
-  rows: number;
+  rows = 0;
   /** The most rows that history keeps. */
   scrollback: number;
+  /** How many more it keeps until the next scroll, because a window has pushed them off the screen. */
+  surplus = 0;
   /** How many rows have left the top of the screen so far. */
   topLine = 0;
-  cells = new Int32Array(0);
-  /** The cells in a slot. */
-  stride = 0;
-  /** Beside each cell that has no room for it, its code point. */
-  longTexts = new Int32Array(0);
+  /** The rows before this line may have another width. Readers get them through `flow.ts`. */
+  resizedAt = 0;
+  /** What `flow.ts` has made of those rows, the newest first. */
+  spans: Span[] | undefined = undefined;
+  /** The top line after the screen was last cleared. No resize brings back the rows before it. */
+  clearedAt = 0;
+  /** The `hash` of what was last cleared away, or 0 if the screen has never been cleared. */
+  clearedHash = 0;
   /** Whether Linux would have text beside the glyphs. */
   keepsText = true;
 
@@ -41,19 +92,22 @@ export class Grid {
   #history = 0;
   /** Rows before this line have been erased, and only wait for their slots to be used again. */
   #erasedUpTo = -Infinity;
-  #lengths = new Uint16Array(0);
-  #fills = new Int32Array(0);
-  #wraps = new Uint8Array(0);
+  readonly #pages: Int32Array[] = [];
+  /** Beside each cell that has no room for it, its code point. */
+  readonly #asidePages: Int32Array[] = [];
+  #lengths = new Uint16Array(PAGE_SLOTS);
+  #fills = new Int32Array(PAGE_SLOTS);
+  /** After how many cells a row's text runs on into the next row, or 0 if it does not. */
+  #wraps = new Uint16Array(PAGE_SLOTS);
   /** Slots in row order. The rows are a window that slides along it, with row 0 at `#origin`. */
-  #order = new Int32Array(0);
+  #order = new Int32Array(PAGE_SLOTS * 2);
   #origin = 0;
-  #slotsInUse = 0;
+  #slotCount = 0;
+  readonly #freeSlots: number[] = [];
 
   constructor(cols: number, rows: number, scrollback: number, blank: number) {
     this.cols = cols;
-    this.rows = 0;
     this.scrollback = scrollback;
-    this.#reallocate(rows, cols);
     while (this.rows < rows) this.#appendRow(blank);
   }
 
@@ -69,7 +123,51 @@ export class Grid {
 
   cellAt(x: number, y: number): number {
     const slot = this.#slot(y);
-    return x < this.#lengths[slot] ? this.cells[slot * this.stride + x] : this.#fills[slot];
+    const cells = this.pageOf(slot);
+    return x < this.#lengths[slot] ? cells[startOf(cells, slot) + x] : this.#fills[slot];
+  }
+
+  /** What stands for the cells that row `y` does not store. */
+  fillOf(y: number): number {
+    return this.#fills[this.#slot(y)];
+  }
+
+  pageOf(slot: number): Int32Array {
+    return this.#pages[slot >> PAGE_SHIFT];
+  }
+
+  /** Laid out as the slot's page. */
+  asidesOf(slot: number): Int32Array {
+    return widen(this.#asidePages, slot, this.pageOf(slot).length >> PAGE_SHIFT);
+  }
+
+  /** The cells of row `y` up to where it wraps, or else up to the blanks at its end. */
+  textLength(y: number): number {
+    const slot = this.#slot(y);
+    const cells = this.pageOf(slot);
+    const start = startOf(cells, slot);
+    const wrap = this.#wraps[slot];
+    let length = this.#lengths[slot];
+    while (length > wrap && looksBlank(cells[start + length - 1], this.#fills[slot])) length--;
+    return length > wrap ? length + Number(textOf(cells[start + length - 1]) === WIDE_TEXT) : wrap;
+  }
+
+  /** Tells one screen's cells from another's. Never 0. */
+  hash(): number {
+    let hash = 0;
+    for (let y = 0; y < this.rows; y++) {
+      const slot = this.#slot(y);
+      const cells = this.pageOf(slot);
+      const start = startOf(cells, slot);
+      const length = this.#significantLength(slot);
+      const hasAsides = this.#asidePages[slot >> PAGE_SHIFT] !== NO_CELLS;
+      for (let at = start; at < start + length; at++) hash = mixed(hash, cells[at]);
+      for (let x = 0; hasAsides && x < length; x++) {
+        if (hasTextAside(cells[start + x])) hash = mixed(hash, this.asideAt(x, y));
+      }
+      hash = mixed(hash, length);
+    }
+    return hash || 1;
   }
 
   /** As the program sent it, before any map. */
@@ -80,22 +178,25 @@ export class Grid {
 
   /** 0 for a cell that has nothing aside. */
   asideAt(x: number, y: number): number {
-    return hasTextAside(this.cellAt(x, y)) ? this.longTexts[this.#slot(y) * this.stride + x] : 0;
+    const slot = this.#slot(y);
+    const asides = this.#asidePages[slot >> PAGE_SHIFT];
+    return hasTextAside(this.cellAt(x, y)) ? asides[startOf(asides, slot) + x] : 0;
   }
 
   /** Whether a cell is the blank after a wide character, which may be at the end of the row before. */
   isRightHalf(x: number, y: number): boolean {
     const follows = x > 0 || (y > -this.history && this.wraps(y - 1));
-    const before = follows ? (x > 0 ? this.cellAt(x - 1, y) : this.cellAt(this.cols - 1, y - 1)) : 0;
+    const before = follows ? (x > 0 ? this.cellAt(x - 1, y) : this.cellAt(this.textLength(y - 1) - 1, y - 1)) : 0;
     const text = textOf(this.cellAt(x, y));
     return textOf(before) === WIDE_TEXT && (text === SPACE || text === FILLER_TEXT);
   }
 
   readRow(y: number, into: Uint32Array, offset: number): void {
     const slot = this.#slot(y);
-    const start = slot * this.stride;
+    const cells = this.pageOf(slot);
+    const start = startOf(cells, slot);
     const length = Math.min(this.#lengths[slot], this.cols);
-    for (let x = 0; x < length; x++) into[offset + x] = this.cells[start + x];
+    for (let x = 0; x < length; x++) into[offset + x] = cells[start + x];
     into.fill(this.#fills[slot], offset + length, offset + this.cols);
   }
 
@@ -104,8 +205,8 @@ export class Grid {
     const slot = this.#slot(y);
     const length = this.#lengths[slot];
     if (length < x) {
-      const { cells } = this;
-      const start = slot * this.stride;
+      const cells = this.pageOf(slot);
+      const start = startOf(cells, slot);
       const fill = this.#fills[slot];
       for (let index = start + length; index < start + x; index++) cells[index] = fill;
       this.#lengths[slot] = x;
@@ -121,32 +222,35 @@ export class Grid {
   /** `codePoint` counts only if the cell has no room for it. */
   setCell(x: number, y: number, cell: number, codePoint: number): void {
     const slot = this.open(y, x);
-    this.cells[slot * this.stride + x] = cell;
-    if (hasTextAside(cell)) this.longTexts[slot * this.stride + x] = codePoint;
+    this.#store(slot, x, cell, codePoint);
     this.extend(slot, x + 1);
   }
 
   fill(y: number, from: number, to: number, cell: number): void {
     if (to < this.cols) {
-      const start = this.open(y, to) * this.stride;
-      this.cells.fill(cell, start + from, start + to);
+      const slot = this.open(y, to);
+      const cells = this.pageOf(slot);
+      cells.fill(cell, startOf(cells, slot) + from, startOf(cells, slot) + to);
     } else {
       this.#truncate(this.open(y, from), from, cell);
     }
   }
 
   moveCells(y: number, from: number, to: number, count: number): void {
-    const start = this.open(y, this.cols) * this.stride;
-    this.cells.copyWithin(start + to, start + from, start + from + count);
-    this.longTexts.copyWithin(start + to, start + from, start + from + count);
+    const slot = this.open(y, this.cols);
+    const cells = this.pageOf(slot);
+    const start = startOf(cells, slot);
+    cells.copyWithin(start + to, start + from, start + from + count);
+    if (this.#asidePages[slot >> PAGE_SHIFT] !== NO_CELLS)
+      this.asidesOf(slot).copyWithin(start + to, start + from, start + from + count);
   }
 
   mapScreen(change: (cell: number) => number): void {
     for (let y = 0; y < this.rows; y++) {
       const slot = this.#slot(y);
-      const start = slot * this.stride;
-      const end = start + this.#lengths[slot];
-      for (let index = start; index < end; index++) this.cells[index] = change(this.cells[index]);
+      const cells = this.pageOf(slot);
+      const start = startOf(cells, slot);
+      for (let at = start; at < start + this.#lengths[slot]; at++) cells[at] = change(cells[at]);
       this.#fills[slot] = change(this.#fills[slot]);
     }
   }
@@ -162,16 +266,17 @@ export class Grid {
 
   /** Whether the text of row `y` ran on into the next row. */
   wraps(y: number): boolean {
-    return this.#wraps[this.#slot(y)] === 1;
+    return this.#wraps[this.#slot(y)] > 0;
   }
 
-  markWrap(y: number): void {
-    this.#wraps[this.#slot(y)] = 1;
+  markWrap(y: number, after = this.cols): void {
+    this.#wraps[this.#slot(y)] = after;
   }
 
   /** Moves the top row into history, and the rows above `bottom` up after it. */
   scrollIntoHistory(bottom: number, blank: number): void {
-    this.#retireTopRow();
+    this.surplus = 0;
+    this.#moveTop(1);
     this.#appendRow(blank);
     if (bottom < this.rows) this.scrollDown(bottom - 1, this.rows, blank);
   }
@@ -200,24 +305,32 @@ export class Grid {
 
   /** Blanks everything, and numbers the lines afresh. */
   restartAt(topLine: number, blank: number): void {
-    this.topLine = topLine;
+    this.topLine = this.resizedAt = topLine;
     this.keepsText = true;
     this.clearHistory();
     for (let y = 0; y < this.rows; y++) this.#truncate(this.#slot(y), 0, blank);
   }
 
-  /** Row `firstRow` becomes the top. History keeps its width, so that narrowing a window loses none of it. */
+  /** Row `firstRow` becomes the top. What does not fit at the right and the bottom is lost. */
   resize(cols: number, rows: number, firstRow: number, blank: number): void {
     const keptCols = Math.min(cols, this.cols);
-    for (let y = 0; y < firstRow; y++) this.#retireTopRow();
-    this.rows = Math.min(this.rows, rows);
+    this.#moveTop(firstRow);
+    this.#dropRows(rows);
     for (let y = 0; y < this.rows && cols !== this.cols; y++) this.fill(y, keptCols, this.cols, blank);
-    this.cols = cols;
-    const hasDroppedRows = this.#history + this.rows < this.#slotsInUse;
-    if (hasDroppedRows || cols > this.stride || this.#history + rows > this.#lengths.length) {
-      this.#reallocate(this.#history + rows, Math.max(cols, this.stride));
+    this.#takeSize(cols, rows, blank);
+  }
+
+  /** What lies before column `x` of row `y` becomes history, all of it. A blank screen replaces the rest. */
+  cutAt(x: number, y: number, cols: number, rows: number, blank: number): void {
+    const top = x > 0 ? y + 1 : y;
+    if (x > 0) {
+      this.#truncate(this.open(y, x), x, blank);
+      this.markWrap(y, x);
     }
-    while (this.rows < rows) this.#appendRow(blank);
+    this.surplus = clamp(this.history + top - this.scrollback, 0, MAX_SURPLUS);
+    this.#dropRows(top);
+    this.#moveTop(top);
+    this.#takeSize(cols, rows, blank);
   }
 
   /** The rows from `top` up to `bottom`. */
@@ -228,30 +341,32 @@ export class Grid {
     const longTexts: number[] = [];
     let packed = 0;
     slots.forEach((slot, row) => {
-      for (let index = slot * this.stride, end = index + lengths[row]; index < end; index++) {
-        cells[packed++] = this.cells[index];
-        if (hasTextAside(this.cells[index])) longTexts.push(this.longTexts[index]);
+      const page = this.pageOf(slot);
+      for (let x = 0, start = startOf(page, slot); x < lengths[row]; x++) {
+        if (hasTextAside((cells[packed++] = page[start + x]))) longTexts.push(this.asideAt(x, top + row));
       }
     });
     const fills = slots.map((slot) => this.#fills[slot]);
-    const wraps = Uint8Array.from(slots, (slot) => this.#wraps[slot]);
+    const wraps = Uint16Array.from(slots, (slot) => this.#wraps[slot]);
     return { line: this.topLine + top, lengths, fills, wraps, cells, longTexts: Int32Array.from(longTexts) };
   }
 
   /** Writes rows back at their lines. Those above the oldest row become history, if they adjoin it and there is room. */
   unpack({ line, lengths, fills, wraps, cells, longTexts }: PackedRows): void {
     const top = line - this.topLine;
-    if (top + lengths.length < -this.#history || top + lengths.length <= -this.scrollback) return;
-    const stride = lengths.reduce((widest, length) => Math.max(widest, length), this.stride);
-    this.#extendHistory(clamp(-top, this.#history, this.scrollback), stride);
+    const room = this.scrollback + this.surplus;
+    if (top + lengths.length < -this.#history || top + lengths.length <= -room) return;
+    this.#extendHistory(clamp(-top, this.#history, room));
+    this.spans = undefined;
     let packed = 0;
     let packedLong = 0;
     lengths.forEach((length, row) => {
       // Rows that find no room come first, and the oldest that does overwrites them.
       const slot = this.#slot(Math.max(top + row, -this.#history));
-      for (let index = slot * stride, end = index + length; index < end; index++) {
-        this.cells[index] = cells[packed++];
-        if (hasTextAside(this.cells[index])) this.longTexts[index] = longTexts[packedLong++];
+      widen(this.#pages, slot, Math.max(length, wraps[row]));
+      for (let x = 0; x < length; x++) {
+        const cell = cells[packed++];
+        this.#store(slot, x, cell, hasTextAside(cell) ? longTexts[packedLong++] : 0);
       }
       this.#truncate(slot, length, fills[row]);
       this.#wraps[slot] = wraps[row];
@@ -262,6 +377,13 @@ export class Grid {
     return this.#order[this.#origin + y];
   }
 
+  #store(slot: number, x: number, cell: number, codePoint: number): void {
+    const cells = this.pageOf(slot);
+    const index = startOf(cells, slot) + x;
+    cells[index] = cell;
+    if (hasTextAside(cell)) this.asidesOf(slot)[index] = codePoint;
+  }
+
   #truncate(slot: number, length: number, fill: number): void {
     this.#lengths[slot] = length;
     this.#fills[slot] = fill;
@@ -269,74 +391,67 @@ export class Grid {
   }
 
   #significantLength(slot: number): number {
+    const cells = this.pageOf(slot);
+    const start = startOf(cells, slot);
     let length = this.#lengths[slot];
-    while (length > 0 && this.cells[slot * this.stride + length - 1] === this.#fills[slot]) length--;
+    while (length > 0 && cells[start + length - 1] === this.#fills[slot]) length--;
     return length;
   }
 
-  #retireTopRow(): void {
-    this.#origin++;
-    this.topLine++;
-    this.rows--;
-    if (this.#history < this.scrollback) this.#history++;
+  /** Row `y` becomes the top, and history lets go of the rows that it has no room for. */
+  #moveTop(y: number): void {
+    this.#origin += y;
+    this.topLine += y;
+    this.rows -= y;
+    this.#history += y;
+    while (this.#history > this.scrollback + this.surplus) this.#freeSlots.push(this.#slot(-this.#history--));
   }
 
-  #extendHistory(history: number, stride: number): void {
-    const count = history + this.rows;
-    if (count > this.#lengths.length) this.#reallocate(Math.min(count * 2, this.scrollback + this.rows + 1), stride);
-    else if (stride > this.stride) this.#reallocate(this.#lengths.length, stride);
-    this.#order.copyWithin(history - this.#history, this.#origin - this.#history, this.#origin + this.rows);
-    this.#origin = history;
-    while (this.#history < history) this.#order[history - ++this.#history] = this.#slotsInUse++;
+  /** From row `y` down. */
+  #dropRows(y: number): void {
+    while (this.rows > y) this.#freeSlots.push(this.#slot(--this.rows));
+  }
+
+  #takeSize(cols: number, rows: number, blank: number): void {
+    this.cols = cols;
+    this.resizedAt = this.topLine;
+    this.spans = undefined;
+    for (let y = 0; y < this.rows; y++) widen(this.#pages, this.#slot(y), cols);
+    while (this.rows < rows) this.#appendRow(blank);
+  }
+
+  #takeSlot(): number {
+    const slot = this.#freeSlots.pop() ?? this.#addSlot();
+    widen(this.#pages, slot, this.cols);
+    return slot;
+  }
+
+  #addSlot(): number {
+    const slot = this.#slotCount++;
+    this.#pages[slot >> PAGE_SHIFT] ??= this.#asidePages[slot >> PAGE_SHIFT] = NO_CELLS;
+    if (slot === this.#lengths.length) {
+      this.#lengths = doubled(this.#lengths);
+      this.#fills = doubled(this.#fills);
+      this.#wraps = doubled(this.#wraps);
+      this.#order = doubled(this.#order);
+    }
+    return slot;
+  }
+
+  #extendHistory(history: number): void {
+    const slots = Array.from({ length: history - this.#history }, () => this.#takeSlot());
+    this.#order.copyWithin(slots.length, this.#origin - this.#history, this.#origin + this.rows);
+    this.#order.set(slots);
+    this.#origin = this.#history += slots.length;
   }
 
   #appendRow(blank: number): void {
-    const count = this.#history + this.rows;
-    let slot: number;
-    if (count < this.#slotsInUse) {
-      // History is full and has just let go of its oldest row.
-      slot = this.#slot(-this.#history - 1);
-    } else {
-      if (count === this.#lengths.length) {
-        this.#reallocate(Math.min(count * 2, this.scrollback + this.rows + 1), this.stride);
-      }
-      slot = this.#slotsInUse++;
-    }
+    const slot = this.#takeSlot();
     if (this.#origin + this.rows === this.#order.length) {
       this.#order.copyWithin(0, this.#origin - this.#history);
       this.#origin = this.#history;
     }
     this.#order[this.#origin + this.rows++] = slot;
     this.#truncate(slot, 0, blank);
-  }
-
-  /** Copies the rows, in order, to the first slots of new storage. */
-  #reallocate(slotCount: number, stride: number): void {
-    const cells = new Int32Array(slotCount * stride);
-    const longTexts = new Int32Array(slotCount * stride);
-    const lengths = new Uint16Array(slotCount);
-    const fills = new Int32Array(slotCount);
-    const wraps = new Uint8Array(slotCount);
-    const order = new Int32Array(slotCount * 2);
-    this.#slotsInUse = this.#history + this.rows;
-    for (let to = 0; to < this.#slotsInUse; to++) {
-      const from = this.#slot(to - this.#history);
-      for (let x = 0; x < this.#lengths[from]; x++) {
-        const cell = (cells[to * stride + x] = this.cells[from * this.stride + x]);
-        if (hasTextAside(cell)) longTexts[to * stride + x] = this.longTexts[from * this.stride + x];
-      }
-      lengths[to] = this.#lengths[from];
-      fills[to] = this.#fills[from];
-      wraps[to] = this.#wraps[from];
-      order[to] = to;
-    }
-    this.cells = cells;
-    this.longTexts = longTexts;
-    this.#lengths = lengths;
-    this.#fills = fills;
-    this.#wraps = wraps;
-    this.#order = order;
-    this.#origin = this.#history;
-    this.stride = stride;
   }
 }

@@ -1,6 +1,7 @@
 import { clamp, MAX_COLS } from '../base/limits.ts';
 import { SPACE } from '../fonts/glyph-map.ts';
 import { RAW_TEXT, textOf, withText } from './cell.ts';
+import { endOfText, flowGrid, type Place } from './flow.ts';
 import { Grid } from './grid.ts';
 import { forgetText } from './kept-text.ts';
 import { Pen } from './pen.ts';
@@ -46,6 +47,16 @@ export interface ScrollHint {
   lines: number;
 }
 
+/** From a window's resize until the next character is printed, what the program still believes. */
+export interface Redraw {
+  /** For each row of the old screen, the line on which it now starts. */
+  lines: number[];
+  /** The old row that the program takes the cursor to be on. */
+  row: number;
+  /** The program has cleared the screen and written beneath its cursor, so it will draw everything again. */
+  isFullScreen: boolean;
+}
+
 /** A grid with a cursor on it, and the modes that govern how the cursor moves. */
 export class Screen {
   readonly pen = new Pen();
@@ -64,6 +75,7 @@ export class Screen {
   autowrap = true;
   insertMode = false;
   readonly scrolled: ScrollHint = { top: 0, bottom: 0, lines: 0 };
+  redraw: Redraw | undefined = undefined;
   /** Kept for the next time, so that switching allocates nothing. */
   #alternateGrid: Grid | undefined;
 
@@ -175,12 +187,40 @@ export class Screen {
     if (losesText && firstRow > 0 && this.grid.keepsText) forgetText(this.grid, Math.max(0, rows - firstRow));
     this.resetRegion();
     this.moveTo(this.x, this.y);
+    this.redraw = undefined;
+  }
+
+  /**
+   * Loses no text of the main grid, and moves its saved cursors with it. The alternate grid is only cut to size, because
+   * its program draws it again.
+   */
+  flow(cols: number, rows: number, onMainGrid: Place, saved: Place): void {
+    const { grid, mainGrid, wrapPending } = this;
+    const { blank } = this.pen;
+    if (mainGrid) {
+      flowGrid(mainGrid, cols, rows, blank, onMainGrid, [saved]);
+      grid.resize(cols, rows, Math.max(this.y + 1 - rows, 0), blank);
+    } else {
+      const end = endOfText(grid);
+      const redraw = (this.redraw ??= {
+        lines: Array.from({ length: Math.max(end, this.y + 1) }, (_, y) => grid.topLine + y),
+        row: this.y,
+        isFullScreen: grid.clearedHash !== 0 && grid.clearedAt === grid.topLine && end > this.y + 1,
+      });
+      const starts = redraw.lines.map((line) => ({ x: 0, y: line - grid.topLine }));
+      flowGrid(grid, cols, rows, blank, this, [saved, ...starts]);
+      redraw.lines = starts.map(({ y }) => grid.topLine + y);
+    }
+    this.resetRegion();
+    this.moveTo(this.x, this.y);
+    if (wrapPending && !mainGrid) this.advance(1);
   }
 
   /** The alternate grid starts blank. The main one takes on the screen's size only when it comes back. */
   showAlternateGrid(shown: boolean): void {
     if (shown === (this.mainGrid !== undefined)) return;
     const { grid: hidden, pen } = this;
+    this.redraw = undefined;
     const { cols, rows } = hidden;
     const grid = (this.grid = this.mainGrid ?? (this.#alternateGrid ??= new Grid(cols, rows, 0, pen.blank)));
     if (grid.cols !== cols || grid.rows !== rows) grid.resize(cols, rows, 0, pen.blank);

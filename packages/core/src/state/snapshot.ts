@@ -28,7 +28,7 @@ import { Utf8Decoder } from '../parser/utf8.ts';
 import { CursorStyle } from '../screen/cursor-style.ts';
 import { Grid, type PackedRows } from '../screen/grid.ts';
 import { Pen } from '../screen/pen.ts';
-import { Screen, TabStops } from '../screen/screen.ts';
+import { Screen, TabStops, type Redraw } from '../screen/screen.ts';
 import { Charsets } from './charsets.ts';
 import type { Accent } from './default-keymap.ts';
 import { FontShelf, Typeface } from './font-shelf.ts';
@@ -52,48 +52,58 @@ function instance<T>(Type: new () => T, fields: Fields<T>): Field<T> {
 const rows = record<PackedRows>({
   line: number,
   lengths: shorts,
-  wraps: octets,
+  wraps: shorts,
   fills: cells,
   cells: cells,
   longTexts: cells,
 });
 
+type GridField = 'cols' | 'scrollback' | 'surplus' | 'resizedAt' | 'clearedAt' | 'clearedHash' | 'keepsText';
+
 /** Without its history. */
 const grid = converted(
-  record<{ cols: number; scrollback: number; keepsText: boolean; shown: PackedRows }>({
+  record<Pick<Grid, GridField> & { shown: PackedRows }>({
     cols: number,
     scrollback: number,
+    surplus: number,
+    resizedAt: number,
+    clearedAt: number,
+    clearedHash: number,
     keepsText: flag,
     shown: rows,
   }),
-  (grid: Grid) => ({
-    cols: grid.cols,
-    scrollback: grid.scrollback,
-    keepsText: grid.keepsText,
-    shown: grid.pack(0, grid.rows),
-  }),
-  ({ cols, scrollback, keepsText, shown }) => {
-    const grid = new Grid(cols, shown.lengths.length, scrollback, 0);
-    grid.topLine = shown.line;
-    grid.keepsText = keepsText;
+  (grid: Grid) => ({ ...grid, shown: grid.pack(0, grid.rows) }),
+  ({ shown, ...fields }) => {
+    const grid = Object.assign(new Grid(fields.cols, shown.lengths.length, 0, 0), fields, { topLine: shown.line });
     grid.unpack(shown);
     return grid;
   },
 );
 
-// prettier-ignore
 const screen = record<Screen>(
   {
     grid,
     mainGrid: optional(grid),
-    x: number, y: number, top: number, bottom: number,
-    wrapPending: flag, originMode: flag, autowrap: flag, insertMode: flag,
+    x: number,
+    y: number,
+    top: number,
+    bottom: number,
+    wrapPending: flag,
+    originMode: flag,
+    autowrap: flag,
+    insertMode: flag,
     pen: instance(Pen, {
-      colours: number, styles: number, defaultColours: number, underlineColour: number, dimColour: number,
-      attribute: number, blank: number,
+      colours: number,
+      styles: number,
+      defaultColours: number,
+      underlineColour: number,
+      dimColour: number,
+      attribute: number,
+      blank: number,
       reverseScreen: flag,
     }),
     tabs: instance(TabStops, { stops: octets }),
+    redraw: optional(record<Redraw>({ lines: list(number), row: number, isFullScreen: flag })),
     scrolled: record({ top: number, bottom: number, lines: number }),
   },
   () => new Screen(1, 1, 0),

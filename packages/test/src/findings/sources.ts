@@ -1,3 +1,4 @@
+import { asKernel } from '@tty1/core';
 // Feeds a watcher: from a program as it runs, or from a recording.
 import type { Machine } from '@tty1/core';
 import { Player, type Recording } from '@tty1/recording';
@@ -44,7 +45,7 @@ export function watchRecording(
   const watcher = new Watcher(machine, { keepsScenes, isUntimed: recording.duration === 0 });
   const player = new Player(recording, {
     write: (bytes) => watcher.apply({ type: 'output', console: 1, bytes }),
-    resize: (cols, rows) => keepsSize || watcher.apply({ type: 'resize', cols, rows }),
+    resize: (cols, rows) => keepsSize || watcher.apply(asKernel({ type: 'resize', cols, rows })),
     // Only seeking backwards calls for it.
     reset: () => {},
   });

@@ -47,6 +47,8 @@ export class OldText {
     const grid = historyGrid(terminal);
     grid.scrollback += Math.min(count, grid.scrollback + MAX_ROWS);
     this.#seams.set(grid, grid.firstLine);
+    // Old text may have any width.
+    grid.resizedAt = Math.max(grid.resizedAt, grid.firstLine);
     for (const rows of newestFirst) grid.unpack({ ...rows, line: grid.firstLine - rows.lengths.length });
   }
 }

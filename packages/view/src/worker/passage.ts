@@ -1,4 +1,4 @@
-import { LEFT_HALF, Picture, readLines, SPACE, type VirtualConsole } from '@tty1/core';
+import { firstFlowedLine, LEFT_HALF, Picture, readLines, SPACE, wrapOfLine, type VirtualConsole } from '@tty1/core';
 
 /** Cells from `start` up to `end`. A cell's place is its everlasting line number × the columns + its column. */
 export type Range = readonly [start: number, end: number];
@@ -22,11 +22,11 @@ export function readPassage(vc: VirtualConsole, [start, end]: Range): Passage {
   const places: number[] = [];
   const lastLine = Math.min(Math.ceil(end / cols), grid.topLine + grid.rows) - 1;
   let text = '';
-  let endPlace = Math.max(start, grid.firstLine * cols);
-  for (let line = Math.max(Math.floor(start / cols), grid.firstLine); line <= lastLine; line++) {
+  let endPlace = start < grid.topLine * cols ? Math.max(start, firstFlowedLine(grid) * cols) : start;
+  for (let line = Math.floor(endPlace / cols); line <= lastLine; line++) {
     const { characters } = readLines(vc.tty, line, row);
-    const wraps = grid.wraps(line - grid.topLine);
-    let length = cols;
+    const wraps = wrapOfLine(grid, line);
+    let length = wraps || cols;
     while (!wraps && length > 0 && characters[length - 1] === SPACE) length--;
     for (let x = Math.max(start - line * cols, 0); x < Math.min(length, end - line * cols); x++) {
       const added = row.textAt(x);
@@ -54,7 +54,7 @@ export function wholeLine(vc: VirtualConsole, place: number): Range {
   const { grid } = vc.tty.screen;
   let first = Math.floor(place / vc.cols);
   let last = first;
-  while (first > grid.firstLine && grid.wraps(first - 1 - grid.topLine)) first--;
-  while (last < grid.topLine + grid.rows - 1 && grid.wraps(last - grid.topLine)) last++;
+  while (first > firstFlowedLine(grid) && wrapOfLine(grid, first - 1)) first--;
+  while (last < grid.topLine + grid.rows - 1 && wrapOfLine(grid, last)) last++;
   return linesOf(vc, first, last);
 }

@@ -1,4 +1,4 @@
-import { clamp, type Machine, type VirtualConsole } from '@tty1/core';
+import { clamp, firstFlowedLine, type Machine, type VirtualConsole } from '@tty1/core';
 import type { Position } from '../frames/frame.ts';
 import type { Range } from './passage.ts';
 import { addressAt, Search, type SearchResult } from './search.ts';
@@ -26,7 +26,10 @@ export class Viewport {
   }
 
   get position(): Position {
-    const { firstLine: first, topLine: live } = this.#vc.tty.screen.grid;
+    const { grid } = this.#vc.tty.screen;
+    const live = grid.topLine;
+    // History flows only for a viewer who looks at it.
+    const first = this.#top === undefined ? grid.firstLine : firstFlowedLine(grid);
     return { first, live, top: clamp(this.#top ?? live, first, live) };
   }
 
@@ -45,9 +48,9 @@ export class Viewport {
 
   /** Negative is back. */
   scroll(lines: number): void {
-    const { top, first, live } = this.position;
-    const target = Math.max(top + lines, first);
-    this.#top = target < live ? target : undefined;
+    if (lines < 0 || this.#top !== undefined) this.#top = this.position.top + lines;
+    const { top, live } = this.position;
+    this.#top = top < live ? top : undefined;
   }
 
   returnToScreen(): void {

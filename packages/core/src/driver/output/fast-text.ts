@@ -3,6 +3,7 @@ import { isControlCode, MISSING, SPACE, type GlyphMap } from '../../fonts/glyph-
 import { DEL } from '../../parser/parser.ts';
 import { LAST_CODE_POINT } from '../../parser/utf8.ts';
 import { LONG_TEXT, packCell } from '../../screen/cell.ts';
+import { startOf } from '../../screen/grid.ts';
 import type { Screen } from '../../screen/screen.ts';
 import type { Rules, Tty } from '../driver.ts';
 import { fillerCell, glyphFor, printCharacter, textFor } from './print.ts';
@@ -46,9 +47,9 @@ function printAscii(screen: Screen, start: number): number {
   const { grid, x } = screen;
   const { attribute } = screen.pen;
   const slot = grid.open(screen.y, x);
-  const { cells } = grid;
+  const cells = grid.pageOf(slot);
   const end = start + grid.cols - x;
-  const offset = slot * grid.stride + x - start;
+  const offset = startOf(cells, slot) + x - start;
   let at = start;
   for (let word; at + 4 <= end && isPrintableAscii((word = windowWords.getInt32(at, true))); at += 4) {
     cells[offset + at] = Math.imul(word & 0xff, ASCII_CELL) | attribute;
@@ -74,8 +75,9 @@ function printKnown({ screen, rules }: Tty, known: Int32Array, start: number): n
   const { grid, x } = screen;
   const { attribute } = screen.pen;
   const slot = grid.open(screen.y, x);
-  const { cells, longTexts } = grid;
-  const row = slot * grid.stride;
+  const cells = grid.pageOf(slot);
+  const row = startOf(cells, slot);
+  let asides: Int32Array | undefined;
   const rowEnd = row + grid.cols;
   let index = row + x;
   let at = start;
@@ -86,13 +88,12 @@ function printKnown({ screen, rules }: Tty, known: Int32Array, start: number): n
     if (cell === 0) break;
     if (cell & RARE) {
       if (!grid.keepsText || (cell & WIDE && index + 1 === rowEnd)) break;
-      longTexts[index] = codePoint;
+      asides ??= grid.asidesOf(slot);
+      asides[index] = codePoint;
+      if (cell & WIDE) asides[index + 1] = rules.filler;
     }
     cells[index++] = (cell & ~0xff) | attribute;
-    if (cell & WIDE) {
-      longTexts[index] = rules.filler;
-      cells[index++] = known[FILLER] | attribute;
-    }
+    if (cell & WIDE) cells[index++] = known[FILLER] | attribute;
     at += lengthOf(word);
   }
   grid.extend(slot, index - row);

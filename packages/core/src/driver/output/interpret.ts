@@ -1,6 +1,7 @@
 import { COMMAND, CONTROL, CSI, ESCAPE, PALETTE } from '../../parser/parser.ts';
 import { csiIndex, type Tty } from '../driver.ts';
 import { runFastPath } from './fast-path.ts';
+import { followRedraw } from './redraw.ts';
 import { showInWindow, WINDOW_SIZE } from './window.ts';
 
 /** Prints the text in `bytes` and carries out the sequences between it. They may end anywhere. */
@@ -20,15 +21,17 @@ export function interpret(tty: Tty, bytes: Uint8Array): void {
 }
 
 function interpretPiece(tty: Tty, bytes: Uint8Array): void {
-  const { parser, rules } = tty;
+  const { parser, rules, screen } = tty;
   let at = 0;
   while (at < bytes.length) {
-    if (parser.isIdle && rules.isPlain(tty)) at = runFastPath(tty, at);
+    if (parser.isIdle && !screen.redraw && rules.isPlain(tty)) at = runFastPath(tty, at);
     if (at === bytes.length) return;
-    if (parser.isIdle && rules.printByte(tty, bytes[at])) at++;
-    else {
+    if (parser.isIdle && rules.printByte(tty, bytes[at])) {
+      screen.redraw = undefined;
+      at++;
+    } else {
       at = parser.parse(bytes, at, rules.grammar);
-      dispatch(tty);
+      if (!screen.redraw || !followRedraw(tty, screen.redraw)) dispatch(tty);
     }
   }
 }
