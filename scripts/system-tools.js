@@ -2,7 +2,7 @@
 // Otherwise it names them, and the tests that need them skip with `whyMissing` as the reason.
 // ttyd alone comes from conda-forge, where there is micromamba, because its tests need one version.
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync } from 'node:fs';
 import { delimiter, isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -17,9 +17,13 @@ const PACKAGES = {
   less: 'less',
   'libc6-dev': '/usr/include/linux/kd.h',
   libgpm2: '/usr/share/doc/libgpm2',
+  'libnss-wrapper': '/usr/share/doc/libnss-wrapper',
+  libwrap0: '/usr/share/doc/libwrap0',
   mc: 'mc',
   'ncurses-bin': 'infocmp',
   nginx: 'nginx',
+  'openssh-client': 'ssh',
+  'openssh-server': 'sshd',
   openssl: 'openssl',
   ttyd: 'ttyd',
   vim: 'vim',
@@ -30,10 +34,14 @@ const PACKAGES = {
 };
 
 const CONDA_PREFIX = fileURLToPath(new URL('../node_modules/.cache/conda', import.meta.url));
+/** Installing a daemon's package would start it as a service. So these are only unpacked, into `UNPACKED`. */
+const DAEMONS = ['openssh-server'];
+const UNPACKED = fileURLToPath(new URL('../node_modules/.cache/daemons', import.meta.url));
 
 /** The full path of a command, or undefined. */
 export function findCommand(command) {
-  const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin', join(CONDA_PREFIX, 'bin')];
+  const ours = [join(CONDA_PREFIX, 'bin'), join(UNPACKED, 'usr/sbin')];
+  const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin', ...ours];
   return folders.map((folder) => join(folder, command)).find((path) => existsSync(path));
 }
 
@@ -53,6 +61,14 @@ function aptGet(...args) {
   return spawnSync('apt-get', ['-qq', ...args], { env, stdio: ['ignore', 'ignore', 2] }).status === 0;
 }
 
+function unpack(name) {
+  mkdirSync(UNPACKED, { recursive: true });
+  const options = { cwd: UNPACKED, stdio: 'ignore' };
+  spawnSync('apt-get', ['-qq', 'download', name], options);
+  const archive = readdirSync(UNPACKED).find((file) => file.startsWith(`${name}_`));
+  if (archive) spawnSync('dpkg-deb', ['-x', archive, '.'], options);
+}
+
 function install() {
   const names = Object.keys(PACKAGES);
   if (!isInstalled('ttyd') && findCommand('micromamba')) {
@@ -65,7 +81,9 @@ function install() {
     aptGet('update');
     const add = (...chosen) => aptGet('install', '-y', '--no-install-recommends', ...chosen);
     // One package that this system lacks must not keep the others out.
-    if (!add(...missing)) for (const name of missing) add(name);
+    const packages = missing.filter((name) => !DAEMONS.includes(name));
+    if (!add(...packages)) for (const name of packages) add(name);
+    for (const name of missing) if (DAEMONS.includes(name)) unpack(name);
   }
   const reason = whyMissing(...names);
   if (reason) console.error(`Some tests may be skipped: the full set ${reason}.`);
