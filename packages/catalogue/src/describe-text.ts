@@ -20,6 +20,10 @@ export function codePointName(codePoint: number): string {
   return `U+${codePoint.toString(16).toUpperCase().padStart(4, '0')}`;
 }
 
+export function lacksGlyph({ rules, typeface }: Tty, codePoint: number): boolean {
+  return codePoint !== REPLACEMENT && rules.widthOf(codePoint) > 0 && typeface.glyphs.glyphOf(codePoint) === MISSING;
+}
+
 export function describeText(bytes: Uint8Array, mode: TextMode, tty: Tty): Description {
   const meanings = meaningsOf(bytes, mode, tty);
   return { name: 'text', entry: meanings.at(-1)?.entry, meanings };
@@ -48,17 +52,15 @@ function meaningsOf(bytes: Uint8Array, { isUtf8, set, highSet = set, isStopped }
   const joins = (mark: number, at: number): boolean => at > 0 && joinOf?.(codePoints[at - 1], mark) !== undefined;
   const widens = (mark: number, at: number): boolean =>
     joinOf !== undefined && mark === EMOJI_SELECTOR && widthOf(codePoints[at - 1] ?? SPACE) === 1;
-  const lacksGlyph = (codePoint: number): boolean =>
-    codePoint !== REPLACEMENT && widthOf(codePoint) > 0 && tty.typeface.glyphs.glyphOf(codePoint) === MISSING;
   note('direct glyph', isDirectGlyph, 'Glyphs by number:');
   note('no width', (mark, at) => widthOf(mark) === 0 && !joins(mark, at) && !widens(mark, at), 'No cell for');
   note('joined', joins, 'The letter before takes the accent');
   note('widened', widens, 'The character before gets a second cell from');
   note('wide', (codePoint) => widthOf(codePoint) === 2, 'Two cells for');
-  note('look-alike', (each) => lacksGlyph(each) && lookAlikeOf(each) > 0, 'A look-alike stands in for', 'garbled');
+  note('look-alike', (each) => lacksGlyph(tty, each) && lookAlikeOf(each) > 0, 'A look-alike stands in for', 'garbled');
   note(
     'no glyph',
-    (each) => lacksGlyph(each) && lookAlikeOf(each) === 0,
+    (each) => lacksGlyph(tty, each) && lookAlikeOf(each) === 0,
     'The font lacks',
     usesBrowserFonts ? undefined : 'garbled',
   );

@@ -36,6 +36,10 @@ function say(key: string, parameters: number[], tty: Tty, text = ''): Meaning {
   return { text: (meaning.flaw ? entry.title : meaning.text) + where, flaw: 'ignored', entry };
 }
 
+export function isFlawless(key: string, parameters: number[], tty: Tty): boolean {
+  return !say(key, parameters, tty).flaw;
+}
+
 function single(kind: string, meaning: Meaning): Description {
   return { name: meaning.entry?.name ?? kind, entry: meaning.entry, meanings: [meaning] };
 }
@@ -136,13 +140,15 @@ function describeList(key: string, parameters: number[], tty: Tty): Meaning[] | 
 function describeRendition(parameters: number[], tty: Tty): Meaning[] {
   const meanings: Meaning[] = [];
   for (let at = 0; at < parameters.length;) {
-    const [value, kind] = parameters.slice(at);
-    let length = 1;
-    if (value === 38 || value === 48) {
-      const whole = 2 + (COLOUR_LENGTHS[kind] ?? 0);
-      length = at + whole <= parameters.length ? whole : 2;
-    }
-    meanings.push(say(`SGR ${value}`, parameters.slice(at, (at += length)), tty));
+    const length = lengthOfAttribute(parameters, at, parameters.length);
+    meanings.push(say(`SGR ${parameters[at]}`, parameters.slice(at, (at += length)), tty));
   }
   return meanings;
+}
+
+/** How many of SGR's `count` parameters belong together, from `at` on. An incomplete colour takes two. */
+export function lengthOfAttribute(parameters: ArrayLike<number>, at: number, count: number): number {
+  if (parameters[at] !== 38 && parameters[at] !== 48) return 1;
+  const whole = 2 + (COLOUR_LENGTHS[parameters[at + 1]] ?? 0);
+  return at + whole <= count ? whole : 2;
 }

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { DIALECTS } from '@tty1/core';
-import { explain } from './explain.ts';
+import { ENTRIES } from './catalogue.ts';
+import { explain, Explainer } from './explain.ts';
 import { readNotation, writeNotation } from './notation.ts';
 
 const stepsOf = (text, dialect = 'linux') => [...explain(readNotation(text).bytes, { dialect })];
@@ -81,9 +82,12 @@ test('a reply belongs to the step that asked for it', () => {
   ]);
 });
 
-test('a resize holds from its offset on', () => {
-  const steps = explain(readNotation('\\e[1;40r\\e[1;40r').bytes, {}, [{ end: 7, cols: 80, rows: 50 }]);
-  expect([...steps].map(({ flaw }) => flaw)).toEqual(['ignored', undefined]);
+test('a resize holds for what follows it', () => {
+  const explainer = new Explainer({});
+  const region = () => [...explainer.write(readNotation('\\e[1;40r').bytes)].map(({ flaw }) => flaw);
+  expect(region()).toEqual(['ignored']);
+  explainer.resize(80, 50);
+  expect(region()).toEqual([undefined]);
 });
 
 test('long text is cut between characters, and a long string stays whole', () => {
@@ -119,4 +123,48 @@ test.each(DIALECTS)('in %s, the steps cover any bytes without a gap, and their m
     expect(at).toBe(bytes.length);
   };
   fc.assert(fc.property(fc.array(piece, { maxLength: 60, size: 'max' }), holds), { seed: 1, numRuns: 300 });
+});
+
+function stepsInPieces(bytes, length, options, onlyFlawed) {
+  const explainer = new Explainer(options, onlyFlawed);
+  const steps = [];
+  for (let at = 0; at < bytes.length; at += length) steps.push(...explainer.write(bytes.subarray(at, at + length)));
+  return [...steps, ...explainer.write(new Uint8Array(0), true)];
+}
+
+const plain = (steps) =>
+  steps.map(({ entry, ...step }) => [
+    entry?.title,
+    JSON.stringify(step, ['start', 'end', 'flaw', 'meanings', 'text']),
+    [...step.bytes],
+    step.reply,
+  ]);
+
+test.each(DIALECTS)('in %s, neither pieces nor passing over what has no flaw changes a step', (dialect) => {
+  const parameter = fc.oneof(fc.constantFrom('', 2, 5, 38, 48), fc.nat(12), fc.nat(300));
+  const sequence = fc
+    .tuple(fc.array(parameter, { maxLength: 18 }), fc.constantFrom(...'mmmmmm@ABCDEFGHJKLPXdfnr'))
+    .map(([parameters, final]) => Buffer.from(`\x1b[${parameters.join(';')}${final}`));
+  const text = fc
+    .constantFrom('a', 'é', '▽', '端', '\u0301', '\u009b', '\ufffd', ...'\b\t\n\r\x0e\x0f\x1b\x7f\\')
+    .map(Buffer.from);
+  const example = fc.constantFrom(...ENTRIES).map((entry) => readNotation(entry.example).bytes);
+  const piece = fc.oneof(sequence, sequence, text, text, example, fc.uint8Array({ maxLength: 2 }));
+  const holds = (parts, length) => {
+    const [bytes, options] = [Buffer.concat(parts), { dialect, cols: 10, rows: 4 }];
+    const whole = [...explain(bytes, options)];
+    expect(plain(stepsInPieces(bytes, length, options, false))).toEqual(plain(whole));
+    expect(plain(stepsInPieces(bytes, length, options, true))).toEqual(plain(whole.filter(({ flaw }) => flaw)));
+  };
+  const lengths = fc.constantFrom(1, 3, 20, 10_000);
+  fc.assert(fc.property(fc.array(piece, { maxLength: 30, size: 'max' }), lengths, holds), { seed: 1, numRuns: 100 });
+});
+
+test('of a string that runs through many pieces, the start is kept and the offsets are right', () => {
+  const steps = stepsInPieces(Buffer.from(`a\x1b]0;${'x'.repeat(50_000)}\x1b\\b`), 1000, {});
+  expect(steps.map(({ start, end, bytes }) => [start, end, bytes[0], bytes.length])).toEqual([
+    [0, 1, 0x61, 1],
+    [1, 50_007, 0x1b, 8192],
+    [50_007, 50_008, 0x62, 1],
+  ]);
 });

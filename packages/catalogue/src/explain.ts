@@ -1,51 +1,56 @@
-import { Machine, type MachineOptions, type Tty } from '@tty1/core';
+import { Machine, type MachineOptions, type Tty, type VirtualConsole } from '@tty1/core';
 import { describeText } from './describe-text.ts';
 import { describeControl, describeFragment, describeSequence, type Description } from './describe.ts';
 import type { Flaw } from './entry.ts';
-import { scan, type Token } from './scan.ts';
+import { Scanner, type Token } from './scan.ts';
+import { skimFlawless } from './skim.ts';
 
-/** A run of text, a control or a sequence: the bytes from `start` up to `end`. */
-export interface Step extends Description {
-  start: number;
-  end: number;
+/** A run of text, a control or a sequence. */
+export interface Step extends Description, Pick<Token, 'start' | 'end' | 'bytes'> {
   /** The worst among its meanings. */
   flaw?: Flaw;
   /** What the console sent back to the program. */
   reply?: Uint8Array;
 }
 
-/** A change of the console's size, once the bytes up to `end` have been written. */
-export interface Resize {
-  end: number;
-  cols: number;
-  rows: number;
-}
+/** Says what a new console makes of a stream. Unless only flaws are wanted, the steps cover it without a gap. */
+export class Explainer {
+  readonly #vc: VirtualConsole;
+  readonly #scanner: Scanner;
+  readonly #onlyFlawed: boolean;
+  readonly #sent: number[] = [];
 
-/** What a new console makes of `bytes`. The steps cover them in order, without a gap. */
-export function* explain(
-  bytes: Uint8Array,
-  options: MachineOptions = {},
-  resizes: readonly Resize[] = [],
-): Generator<Step> {
-  const vc = new Machine({ ...options, scrollback: 0 }).console(1);
-  const { tty } = vc;
-  const sent: number[] = [];
-  vc.onInput((input) => sent.push(...input));
-  let resized = 0;
-  for (const token of scan(tty, bytes)) {
-    const { name, entry, meanings } = describe(token, bytes, tty);
-    const flaw = (meanings.find(({ flaw }) => flaw === 'garbled') ?? meanings.find(({ flaw }) => flaw))?.flaw;
-    const canReply = token.kind === 'control' || token.kind === 'sequence';
-    const reply = canReply && sent.length > 0 ? Uint8Array.from(sent.splice(0)) : undefined;
-    yield { start: token.start, end: token.end, name, entry, meanings, flaw, reply };
-    for (; resizes[resized]?.end <= token.end; resized++) vc.resize(resizes[resized].cols, resizes[resized].rows);
+  constructor(options: MachineOptions, onlyFlawed = false) {
+    const { tty } = (this.#vc = new Machine({ ...options, scrollback: 0 }).console(1));
+    this.#vc.onInput((input) => this.#sent.push(...input));
+    this.#scanner = new Scanner(tty, onlyFlawed ? skimFlawless(tty) : undefined);
+    this.#onlyFlawed = onlyFlawed;
+  }
+
+  /** The steps that end in the stream's next piece. Take them all before the next call. */
+  *write(piece: Uint8Array, isLast = false): Generator<Step> {
+    for (const token of this.#scanner.scan(piece, isLast)) {
+      const { kind, start, end, bytes } = token;
+      const { name, entry, meanings } = describe(token, this.#vc.tty);
+      const flaw = (meanings.find(({ flaw }) => flaw === 'garbled') ?? meanings.find(({ flaw }) => flaw))?.flaw;
+      const canReply = kind === 'control' || kind === 'interrupting' || kind === 'sequence';
+      const reply = canReply && this.#sent.length > 0 ? Uint8Array.from(this.#sent.splice(0)) : undefined;
+      if (flaw || !this.#onlyFlawed) yield { start, end, bytes, name, entry, meanings, flaw, reply };
+    }
+  }
+
+  resize(cols: number, rows: number): void {
+    this.#vc.resize(cols, rows);
   }
 }
 
-function describe(token: Token, bytes: Uint8Array, tty: Tty): Description {
-  const { start, end } = token;
-  if (token.kind === 'text') return describeText(bytes.subarray(start, end), token.mode, tty);
-  if (token.kind === 'control') return describeControl(bytes[start], token.interrupts, tty);
-  if (token.kind === 'sequence') return describeSequence(token.source, tty);
-  return describeFragment(token.kind, token.source, bytes[end]);
+export function explain(bytes: Uint8Array, options: MachineOptions = {}): Generator<Step> {
+  return new Explainer(options).write(bytes, true);
+}
+
+function describe({ kind, bytes, next, source, mode }: Token, tty: Tty): Description {
+  if (kind === 'text') return describeText(bytes, mode, tty);
+  if (kind === 'control' || kind === 'interrupting') return describeControl(bytes[0], kind !== 'control', tty);
+  if (kind === 'sequence') return describeSequence(source, tty);
+  return describeFragment(kind, source, next);
 }

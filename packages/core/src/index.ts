@@ -27,7 +27,7 @@ export { HAND_OVER } from './driver/sequences/reset.ts';
 export { builtinFont, resolveFont } from './fonts/builtin.ts';
 export { CP437 } from './fonts/byte-maps.ts';
 export * from './fonts/font.ts';
-export { isDirectGlyph, MISSING, REPLACEMENT, SPACE } from './fonts/glyph-map.ts';
+export { isControlCode, isDirectGlyph, MISSING, REPLACEMENT, SPACE } from './fonts/glyph-map.ts';
 export type { SetName } from './fonts/iso-sets.ts';
 export { MAX_PSF_BYTES } from './fonts/psf.ts';
 export {
@@ -40,7 +40,7 @@ export {
   PALETTE,
   Parser,
 } from './parser/parser.ts';
-export { INCOMPLETE, LAST_CODE_POINT, Utf8Decoder } from './parser/utf8.ts';
+export { INCOMPLETE, isContinuation, LAST_CODE_POINT, Utf8Decoder } from './parser/utf8.ts';
 export * from './picture/displays.ts';
 export * from './picture/picture.ts';
 export * from './picture/pixels.ts';
@@ -50,7 +50,6 @@ export { firstFlowedLine, wrapOfLine } from './screen/flow.ts';
 export { foldColour, foldIndexedColour } from './screen/folding.ts';
 export { BLINK, BOLD, DIM, ITALIC, REVERSE, UNDERLINE } from './screen/pen.ts';
 export { CAPS_LOCK, K_UNICODE, NUM_LOCK, SCROLL_LOCK } from './state/key-modes.ts';
-export { FONT_FIELD } from './state/snapshot.ts';
 export { GPM_CLICKS, GPM_HOVERS, NO_GPM } from './state/shared.ts';
 export * from './state/snapshot.ts';
 export type { Terminal } from './state/terminal.ts';

@@ -1,6 +1,5 @@
 import { pipeline } from 'node:stream/promises';
 import { DIALECT_NAMES } from '@tty1/core';
-import { explain } from '@tty1/catalogue';
 import { failUnlessReaderLeft } from '@tty1/host';
 import { consoleToPlayOn } from '@tty1/recording';
 import { describeFlags, oneOf, parseFlags, usageError, type FlagTable } from '../cli/flags.ts';
@@ -42,10 +41,16 @@ export async function run(args: string[]): Promise<number> {
   const recording = await readRecordingFile(path, values, { keepLineEnds: true });
   const { output, moments, cols, rows } = recording;
   const { dialect = 'linux', display } = consoleToPlayOn(recording, { ...chosen, dialect: named });
-  const resizes = size ? [] : moments.flatMap((moment) => (moment.size ? { end: moment.end, ...moment.size } : []));
-  const steps = explain(output, { cols, rows, ...size, font, display, dialect }, resizes);
+  const pieces = moments.map((moment, index) => ({
+    bytes: output.subarray(moments[index - 1]?.end, moment.end),
+    size: size ? undefined : moment.size,
+  }));
+  const options = { cols, rows, ...size, font, display, dialect };
   try {
-    await pipeline(listing(output, steps, { dialect, onlyFlagged: values.flagged }), process.stdout);
+    await pipeline(
+      listing(pieces, { ...options, onlyFlagged: values.flagged, expectedLength: output.length }),
+      process.stdout,
+    );
   } catch (error) {
     if (!(error as NodeJS.ErrnoException).syscall) throw error;
     failUnlessReaderLeft('standard output', error);

@@ -1,5 +1,5 @@
-import { DIALECT_TABLES, type DialectName } from '@tty1/core';
-import { plural, writeNotation, type Step } from '@tty1/catalogue';
+import { DIALECT_TABLES, type DialectName, type MachineOptions } from '@tty1/core';
+import { Explainer, plural, writeNotation, type Step } from '@tty1/catalogue';
 
 const BYTES_WIDTH = 24;
 const NAME_WIDTH = 8;
@@ -8,35 +8,52 @@ const FLAG_WIDTH = 7;
 const SHOWN_BYTES = 4 * (BYTES_WIDTH + 1);
 const CHUNK_LENGTH = 1 << 16;
 
-interface Options {
+/** Some output, and the size that the screen takes after it. */
+export interface Piece {
+  bytes: Uint8Array;
+  size?: { cols: number; rows: number };
+}
+
+interface Options extends MachineOptions {
   dialect: DialectName;
   onlyFlagged?: boolean;
+  /** How many bytes to make room for in the column of offsets. */
+  expectedLength: number;
 }
 
 /** A table with a row for each meaning, then a count. It comes in chunks, and holds no control but line feeds. */
-export function* listing(
-  bytes: Uint8Array,
-  steps: Iterable<Step>,
-  { dialect, onlyFlagged }: Options,
-): Generator<string> {
-  const offsetWidth = Math.max('offset'.length, String(bytes.length).length);
+export async function* listing(
+  pieces: AsyncIterable<Piece> | Iterable<Piece>,
+  { onlyFlagged, expectedLength, ...options }: Options,
+): AsyncGenerator<string> {
+  const explainer = new Explainer(options, onlyFlagged);
+  const offsetWidth = Math.max('offset'.length, String(expectedLength).length);
   const row = (offset: string, written: string, name: string, flag: string, text: string): string =>
     `${offset.padStart(offsetWidth)}  ${fit(written)}  ${name.padEnd(NAME_WIDTH)}  ${flag.padEnd(FLAG_WIDTH)}  ${text}\n`;
-  const counts = { ignored: 0, garbled: 0 };
+  const counts = { bytes: 0, ignored: 0, garbled: 0 };
   let chunk = row('offset', 'bytes', 'name', 'flag', 'meaning');
-  for (const { start, end, name, meanings, flaw, reply } of steps) {
-    if (flaw) counts[flaw]++;
-    else if (onlyFlagged) continue;
-    const written = writeNotation(bytes.subarray(start, Math.min(end, start + SHOWN_BYTES)));
-    meanings.forEach(({ text, flaw = '' }, index) => {
-      chunk += index === 0 ? row(String(start), written, name, flaw, text) : row('', '', '', flaw, text);
-    });
-    if (reply) chunk += row('', '', '', '', `The console answers ${writeNotation(reply)}`);
-    if (chunk.length < CHUNK_LENGTH) continue;
-    yield chunk;
-    chunk = '';
+
+  function* list(steps: Iterable<Step>): Generator<string> {
+    for (const { start, bytes, name, meanings, flaw, reply } of steps) {
+      if (flaw) counts[flaw]++;
+      const written = writeNotation(bytes.subarray(0, SHOWN_BYTES));
+      meanings.forEach(({ text, flaw = '' }, index) => {
+        chunk += index === 0 ? row(String(start), written, name, flaw, text) : row('', '', '', flaw, text);
+      });
+      if (reply) chunk += row('', '', '', '', `The console answers ${writeNotation(reply)}`);
+      if (chunk.length < CHUNK_LENGTH) continue;
+      yield chunk;
+      chunk = '';
+    }
   }
-  yield `${chunk}\n${plural(bytes.length, 'byte')} in the ${dialect} dialect: ${counts.ignored} ignored, ${counts.garbled} garbled\n`;
+
+  for await (const { bytes, size } of pieces) {
+    counts.bytes += bytes.length;
+    yield* list(explainer.write(bytes));
+    if (size) explainer.resize(size.cols, size.rows);
+  }
+  yield* list(explainer.write(new Uint8Array(0), true));
+  yield `${chunk}\n${plural(counts.bytes, 'byte')} in the ${options.dialect} dialect: ${counts.ignored} ignored, ${counts.garbled} garbled\n`;
 }
 
 /** Pads or cuts text to the width of its column. */
