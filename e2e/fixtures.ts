@@ -31,7 +31,9 @@ export const test = base.extend<Fixtures, { installed: ReturnType<typeof install
   installed: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
     async ({}, use) => {
-      const installed = installForUser(...['dist/web', 'dist/explorer', 'dist/frame'].filter(existsSync));
+      const installed = installForUser(
+        ...['dist/web', 'dist/explorer', 'dist/frame', 'dist/element.js'].filter(existsSync),
+      );
       await use(installed);
       installed.remove();
     },

@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 
 /** In kilobytes of 1,000 bytes, gzipped. docs/embedding.md states it. */
-export const ELEMENT_BUDGET = 76;
+export const ELEMENT_BUDGET = 85;
 
 /** Throws unless these files of a build are one module within the budget. Returns its gzipped size in bytes. */
 export function checkElement(files, budget = ELEMENT_BUDGET) {

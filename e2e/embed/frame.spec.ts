@@ -29,6 +29,16 @@ test('the example drives a frame on a static host that lists its origin', async 
   await expectRows(inFrame(page), ['a file']);
 });
 
+test("a frame takes the display and the player's options", async ({ page, show }) => {
+  await show('<iframe src="frame/" title="Console"></iframe>');
+  const markers = [[2, 'Last']];
+  await ask(page, { set: { src: '../demo.cast', display: 'framebuffer', poster: 'npt:1', loop: true, markers } });
+  await expectRows(inFrame(page), ['one', 'two']);
+  await expect(inFrame(page).locator('canvas')).toHaveAttribute('width', String(30 * 8));
+  await inFrame(page).getByTitle('0:02 Last').click();
+  await expectRows(inFrame(page), ['one', 'two', 'three']);
+});
+
 test('a page that is not listed is refused, and hears nothing', async ({ page, site }) => {
   await page.goto(await site({ 'index.html': pageFor(await site()) }));
   const heard = await page.evaluateHandle(() => {

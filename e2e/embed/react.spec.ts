@@ -12,6 +12,7 @@ const APP = {
   'main.tsx': `import { StrictMode, useState } from 'react';
     import { createRoot } from 'react-dom/client';
     import 'tty1/element';
+    import type { ConsoleEvents, Playback } from 'tty1/element';
     import { LinuxConsole } from 'tty1/react';
     import { Example } from './example.tsx';
 
@@ -26,6 +27,8 @@ const APP = {
         {(step === 1 || step === 2) && <LinuxConsole
           source={{ file: 'data:,%1b]2;Title%07%07abcdef' }} dialect="xterm" bell="off" size={{ cols: 3 * step, rows: 2 }}
           onBell={note('bell')} onTitle={note('title')} onResize={note('size')} />}
+        {step === 3 && <LinuxConsole
+          source={{ file: 'demo.cast' }} display="framebuffer" poster="npt:0" startAt={2} loop markers={[[1, 'Two']]} />}
       </>;
     }
     createRoot(document.getElementById('app')!).render(<StrictMode><App /></StrictMode>);
@@ -33,6 +36,12 @@ const APP = {
     export function onlyForTheCompiler(element = document.createElement('tty1-console')) {
       element.addEventListener('resize', ({ detail }) => detail.cols.toFixed());
       element.addEventListener('click', ({ clientX }) => element.seek(clientX));
+      const follow = ({ detail }: CustomEvent<ConsoleEvents['playback']>): Playback => detail;
+      element.addEventListener('playback', follow);
+      element.removeEventListener('playback', follow);
+      void <tty1-console src="a.cast" speed="2" loop start-at="5" className="a" onplayback={follow} ref={(own) => own?.play()} />;
+      // @ts-expect-error
+      void <tty1-console dialect="vt52" />;
       // @ts-expect-error
       element.dialect = 'vt52';
       // @ts-expect-error
@@ -42,6 +51,8 @@ const APP = {
     import { renderToString } from 'react-dom/server';
     import 'tty1/element';
     import { LinuxConsole } from 'tty1/react';
+    import { createRequire } from 'node:module';
+    for (const name of ['package.json', 'ttyd.html']) createRequire(import.meta.url).resolve('tty1/' + name);
     console.log(renderToString(createElement(LinuxConsole, { className: 'console' })));`,
 };
 
@@ -93,6 +104,12 @@ test('an app built from the tarball runs the example under StrictMode, and clean
     title: 'Title',
     size: { cols: 6, rows: 2 },
   });
+  await page.getByText('Next').click();
+  await expectRows(echo, ['one']);
+  await expect(echo.getByText('0:02 / 0:02')).toBeVisible();
+  await expect(echo.locator('canvas')).toHaveAttribute('width', String(30 * 8));
+  await echo.getByTitle('0:01 Two').click();
+  await expectRows(echo, ['one', 'two']);
   await page.getByText('Next').click();
   await expect.poll(() => page.workers().length).toBe(0);
   await expect(page.locator('canvas')).toHaveCount(0);

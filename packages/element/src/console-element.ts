@@ -18,12 +18,17 @@ interface ConsoleListeners {
     listener: (event: CustomEvent<ConsoleEvents[Type]>) => void,
     options?: boolean | AddEventListenerOptions,
   ): void;
+  removeEventListener<Type extends keyof ConsoleEvents>(
+    type: Type,
+    listener: (event: CustomEvent<ConsoleEvents[Type]>) => void,
+    options?: boolean | EventListenerOptions,
+  ): void;
 }
 
 /** A server has no HTMLElement, and only needs the import to succeed. */
 const Base = (globalThis.HTMLElement ?? Object) as new () => ConsoleListeners & HTMLElement & Settings;
 
-/** `<tty1-console>`. It has a worker only while it is in a document. */
+/** `<tty1-console>`. It has a worker only while it is in a document, and not before it is near the view or in use. */
 export class Tty1Console extends Base implements ConsoleHandle {
   static readonly observedAttributes = SETTINGS.map(attributeFor);
   readonly #settings: Record<string, unknown> = {};

@@ -1,7 +1,9 @@
 // `tty1/element`. Importing it defines <tty1-console>.
-import { Tty1Console } from './console-element.ts';
+import { Tty1Console, type ConsoleEvents } from './console-element.ts';
+import './jsx.ts';
 
-export { Tty1Console };
+export type { Marker, Playback, Size } from '@tty1/view';
+export { Tty1Console, type ConsoleEvents };
 
 declare global {
   interface HTMLElementTagNameMap {

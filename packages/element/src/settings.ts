@@ -1,6 +1,18 @@
 import type { ConsoleOptions, FileSource, Protocol, Size } from '@tty1/view';
 
-type Shared = 'zoom' | 'font' | 'dialect' | 'display' | 'scrollback' | 'browserFonts' | 'bell' | 'paused' | 'speed';
+type Shared =
+  | 'zoom'
+  | 'font'
+  | 'dialect'
+  | 'display'
+  | 'scrollback'
+  | 'browserFonts'
+  | 'bell'
+  | 'paused'
+  | 'speed'
+  | 'loop'
+  | 'startAt'
+  | 'poster';
 
 /** The element's properties. Each is also an attribute, which gives the value as text. */
 export interface Settings extends Pick<ConsoleOptions, Shared>, Pick<FileSource, 'timing' | 'encoding' | 'raw'> {
@@ -11,6 +23,8 @@ export interface Settings extends Pick<ConsoleOptions, Shared>, Pick<FileSource,
   size?: Size | string;
   /** As text, the colours with blanks or commas between them. */
   palette?: readonly string[] | string;
+  /** As text, JSON. */
+  markers?: ConsoleOptions['markers'] | string;
   /** `false` pastes without asking. */
   confirmPaste?: ConsoleOptions['confirmPaste'] | boolean;
 }
@@ -22,6 +36,15 @@ function asSize(text: string): Size {
   const [, cols, rows] = /^\s*(\d+)\s*[x×]\s*(\d+)\s*$/i.exec(text) ?? [];
   if (!cols) throw new RangeError(`size must be columns and rows, such as 80x25, not "${text}"`);
   return { cols: Number(cols), rows: Number(rows) };
+}
+
+/** What is not JSON stays text, for the view to refuse by name. */
+function asJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return text;
+  }
 }
 
 /** How each setting is read from text. */
@@ -42,6 +65,10 @@ const READERS: Record<keyof Settings, (text: string) => unknown> = {
   bell: asIs,
   paused: asFlag,
   speed: Number,
+  loop: (text) => (/\d/.test(text) ? Number(text) : asFlag(text)),
+  startAt: asIs,
+  poster: asIs,
+  markers: asJson,
   confirmPaste: (text) => (asFlag(text) ? undefined : () => true),
 };
 

@@ -58,6 +58,7 @@ export function readAsciicast(text: string): Recording {
     }
     timeline.wait(Math.min(version === 3 ? time : Math.max(time - latest, 0), longestPause));
     latest = Math.max(time, latest);
+    if (code === 'm') timeline.mark(typeof data === 'string' ? data : '');
     if (code !== 'o' && code !== 'r') continue;
     if (typeof data !== 'string') fail(`${place}: the event's data must be a string`);
     if (code === 'o') timeline.add(toUtf8(data));

@@ -1,11 +1,27 @@
-import type { Recording } from './recording.ts';
+import type { Moment, Recording } from './recording.ts';
+
+/** In bytes of output. */
+const KEYFRAME_SPACING = 256 << 10;
+/** When the keyframes outgrow this, every other one goes, and later ones are twice as far apart. */
+const MAX_KEYFRAME_BYTES = 32 << 20;
+
+/** The stage as it was before the moment whose index is `next`. */
+interface Keyframe extends Pick<Moment, 'time' | 'end'> {
+  next: number;
+  snapshot: Uint8Array;
+}
+
+/** Whether a multiple of `step` lies after `from`, and not after `to`. */
+const crosses = (from: number, to: number, step: number): boolean => to - (to % step) > from;
 
 /** Where a recording plays. */
 export interface Stage {
-  /** Back to a new console of the recording's first size. */
-  reset(): void;
+  /** Back to a new console of the recording's first size, or to a snapshot. What is still waiting is dropped. */
+  reset(snapshot?: Uint8Array): void;
   write(bytes: Uint8Array): void;
   resize(cols: number, rows: number): void;
+  /** Runs the job in its turn among the writes. A stage without this gets no keyframes. */
+  whenPlayed?(job: (takeSnapshot: () => Uint8Array) => void): void;
 }
 
 /** Plays a recording on a stage that starts out reset. It has no clock: call `advance` as time passes. */
@@ -13,10 +29,14 @@ export class Player {
   readonly recording: Recording;
   speed = 1;
   paused = false;
+  /** While this is set, the stage shows that time in place of the position. */
+  posterTime?: number;
   readonly #stage: Stage;
   #position = 0;
   #nextMoment = 0;
   #written = 0;
+  #keyframes: Keyframe[] = [];
+  #spacing = KEYFRAME_SPACING;
 
   constructor(recording: Recording, stage: Stage) {
     this.recording = recording;
@@ -42,25 +62,47 @@ export class Player {
     if (!this.paused) this.seek(this.#position + (milliseconds / 1000) * this.speed);
   }
 
-  /** Shows the screen as it was at that time. Going back replays from the start. */
+  /** Shows the screen as it was at that time. Going back, or far on, starts from the last keyframe before it. */
   seek(seconds: number): void {
     const { moments, duration } = this.recording;
     this.#position = Math.min(Math.max(seconds || 0, 0), duration);
-    if (moments[this.#nextMoment - 1]?.time > this.#position) return this.replay();
-    while (moments[this.#nextMoment]?.time <= this.#position) {
-      const { end, size } = moments[this.#nextMoment++];
-      if (!size) continue;
-      this.#writeUpTo(end);
-      this.#stage.resize(size.cols, size.rows);
+    const shown = this.posterTime ?? this.#position;
+    const keyframe = this.#keyframes.findLast(({ time }) => time <= shown);
+    const isFar = keyframe && keyframe.end - this.#written > KEYFRAME_SPACING;
+    if (isFar || moments[this.#nextMoment - 1]?.time > shown) this.#resume(keyframe);
+    while (moments[this.#nextMoment]?.time <= shown) {
+      const { time, end, size } = moments[this.#nextMoment++];
+      const isKey = duration && crosses(this.#written, end, KEYFRAME_SPACING);
+      if (size || isKey) this.#writeUpTo(end);
+      if (size) this.#stage.resize(size.cols, size.rows);
+      if (isKey) this.#keep(time, end, this.#nextMoment);
     }
     this.#writeUpTo(moments[this.#nextMoment - 1]?.end ?? 0);
   }
 
-  /** Resets the stage, and plays up to the present position again. */
+  /** For a stage that has changed: forgets the keyframes, and plays from the start up to the present position. */
   replay(): void {
-    this.#nextMoment = this.#written = 0;
-    this.#stage.reset();
+    this.#keyframes = [];
+    this.#spacing = KEYFRAME_SPACING;
+    this.#resume();
     this.seek(this.#position);
+  }
+
+  #resume(keyframe?: Keyframe): void {
+    this.#nextMoment = keyframe?.next ?? 0;
+    this.#written = keyframe?.end ?? 0;
+    this.#stage.reset(keyframe?.snapshot);
+  }
+
+  #keep(time: number, end: number, next: number): void {
+    this.#stage.whenPlayed?.((takeSnapshot) => {
+      if (!crosses(this.#keyframes.at(-1)?.end ?? 0, end, this.#spacing)) return;
+      this.#keyframes.push({ time, end, next, snapshot: takeSnapshot() });
+      while (this.#keyframes.reduce((sum, { snapshot }) => sum + snapshot.length, 0) > MAX_KEYFRAME_BYTES) {
+        this.#keyframes = this.#keyframes.filter((_, at) => at % 2);
+        this.#spacing *= 2;
+      }
+    });
   }
 
   #writeUpTo(end: number): void {

@@ -12,6 +12,12 @@ export interface Moment {
   readonly size?: Size;
 }
 
+/** A place in a recording that its author has named. The label may be empty. */
+export interface Marker {
+  readonly time: number;
+  readonly label: string;
+}
+
 /** The console that a recording was made on, as far as the file says. */
 export interface NotedConsole {
   readonly dialect?: DialectName;
@@ -28,6 +34,7 @@ export interface Recording extends Partial<Size>, NotedConsole {
   readonly kind: 'capture' | 'art' | 'typescript' | 'asciicast';
   readonly output: Uint8Array;
   readonly moments: readonly Moment[];
+  readonly markers: readonly Marker[];
   /** In seconds. */
   readonly duration: number;
   readonly title?: string;
@@ -35,7 +42,7 @@ export interface Recording extends Partial<Size>, NotedConsole {
   readonly warning?: Fault;
 }
 
-export type Timeline = Pick<Recording, 'output' | 'moments' | 'duration'>;
+export type Timeline = Pick<Recording, 'output' | 'moments' | 'markers' | 'duration'>;
 
 /** An option for reading that may help. Each caller words it, as a flag or an attribute. */
 type Remedy = 'encoding' | 'raw';
@@ -55,7 +62,7 @@ export function withAdvice({ message, remedies }: Fault, advice: Record<Remedy, 
 }
 
 export function untimed(output: Uint8Array): Timeline {
-  return { output, moments: [{ time: 0, end: output.length }], duration: 0 };
+  return { output, moments: [{ time: 0, end: output.length }], markers: [], duration: 0 };
 }
 
 /** `place` says where the file states the size. */
@@ -72,6 +79,7 @@ export class TimelineBuilder {
   #end = 0;
   #time = 0;
   readonly #moments: Moment[] = [];
+  readonly #markers: Marker[] = [];
 
   wait(seconds: number): void {
     this.#time += seconds;
@@ -93,7 +101,16 @@ export class TimelineBuilder {
     this.#moments.push({ time: this.#time, end: this.#end, size });
   }
 
+  mark(label: string): void {
+    this.#markers.push({ time: this.#time, label });
+  }
+
   finish(): Timeline {
-    return { output: this.#output.subarray(0, this.#end), moments: this.#moments, duration: this.#time };
+    return {
+      output: this.#output.subarray(0, this.#end),
+      moments: this.#moments,
+      markers: this.#markers,
+      duration: this.#time,
+    };
   }
 }

@@ -1,6 +1,8 @@
 // Options come from plain JavaScript and from messages. A wrong one must be refused here: in the worker it is a crash.
 import { DIALECT_NAMES, displayFor, DISPLAYS, MAX_SCROLLBACK, requireSize, requireWithin } from '@tty1/core';
+import { MAX_MARKERS } from './backends/backend.ts';
 import type { ConsoleOptions } from './options.ts';
+import { readPoster, secondsIn } from './worker-options.ts';
 
 const MAX_ZOOM = 16;
 const MAX_SPEED = 1000;
@@ -27,14 +29,21 @@ function kindOf(value: unknown): string {
   return Object.prototype.toString.call(value);
 }
 
+function isMarker(marker: unknown): boolean {
+  const [time, label = ''] = [marker].flat();
+  return typeof time === 'number' && time >= 0 && typeof label === 'string';
+}
+
 function requirePositive(name: string, value: number, max: number): void {
   if (!(value > 0 && value <= max)) throw new RangeError(`${name} must be above 0 and at most ${max}, not ${value}`);
 }
 
+function requireForm(name: string, value: unknown, isRight: boolean, form: string): void {
+  if (value !== undefined && !isRight) throw new RangeError(`${name} must be ${form}, not "${value}"`);
+}
+
 function requireOneOf(name: string, value: unknown, choices: readonly unknown[]): void {
-  if (value !== undefined && !choices.includes(value)) {
-    throw new RangeError(`${name} must be one of ${choices.join(', ')}, not "${value}"`);
-  }
+  requireForm(name, value, choices.includes(value), `one of ${choices.join(', ')}`);
 }
 
 function requireFile(name: string, value: unknown): void {
@@ -62,6 +71,12 @@ export function checkOptions(options: ConsoleOptions): void {
   if (size) requireSize(size.cols, size.rows);
   requirePositive('zoom', zoom, MAX_ZOOM);
   requirePositive('speed', speed, MAX_SPEED);
+  const { loop, startAt = 0, poster, markers } = options;
+  requireForm('loop', loop, /^(true|false|\d+)$/.test(`${loop}`), 'true, false or a count');
+  requireForm('startAt', startAt, secondsIn(startAt) >= 0, 'a time, such as 2:03');
+  requireForm('poster', poster, readPoster(poster) !== undefined, 'npt:TIME or data:text/plain,TEXT');
+  const areMarkers = Array.isArray(markers) && markers.length <= MAX_MARKERS && markers.every(isMarker);
+  requireForm('markers', markers, areMarkers, `a list of up to ${MAX_MARKERS} times or [time, label]`);
   if (!Array.isArray(palette) || palette.length > MAX_COLOURS || !palette.every(isColour)) {
     throw new RangeError(`a palette is a list of up to ${MAX_COLOURS} colours as #rrggbb, not "${palette}"`);
   }

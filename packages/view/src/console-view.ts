@@ -3,7 +3,7 @@ import type { Intent } from '@tty1/protocol';
 import type { Cue } from './backends/backend.ts';
 import { checkOptions, requireType } from './check-options.ts';
 import { Presenter, whenVisible } from './presenter.ts';
-import { append } from './dom.ts';
+import { append, whenNearView } from './dom.ts';
 import { Footer } from './footer.ts';
 import type { Frame } from './frames/frame.ts';
 import { MAX_PASTE_LENGTH } from './input/clipboard.ts';
@@ -14,7 +14,7 @@ import { Stage } from './paint/stage.ts';
 import { Speaker } from './sound.ts';
 import { describeStatus, INITIAL_STATE, isFinal, type ConsoleState } from './state.ts';
 import { Supervisor } from './supervisor.ts';
-import { fontFor, isFile, lookFor, needsNewWorker, sourceFor } from './worker-options.ts';
+import { cueFor, fontFor, isFile, lookFor, needsNewWorker, sourceFor } from './worker-options.ts';
 import type { Choices, EngineOptions } from './worker/engine.ts';
 import type { Report } from './worker/reporter.ts';
 import type { SearchResult } from './worker/search.ts';
@@ -22,7 +22,10 @@ import { WriteQueue } from './write-queue.ts';
 
 const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
-/** A console inside an element of a page. It takes the focus only when it is clicked, or told to. */
+/**
+ * A console inside an element of a page. It takes the focus only when it is clicked, or told to. Its worker starts when
+ * it comes near the view, or at the first call that needs one.
+ */
 export class ConsoleView implements ConsoleHandle {
   #options: ConsoleOptions;
   #state = INITIAL_STATE;
@@ -74,7 +77,8 @@ export class ConsoleView implements ConsoleHandle {
       signal,
     );
     this.#presenter = new Presenter(this.#stage, this.#controls.field, signal);
-    this.#supervisor.start();
+    whenNearView(box, () => this.#supervisor.wake(), signal);
+    this.#wakeForSocket();
   }
 
   get state(): ConsoleState {
@@ -90,16 +94,19 @@ export class ConsoleView implements ConsoleHandle {
   update(options: ConsoleOptions): void {
     checkOptions(options);
     const old = this.#options;
-    const { paused = false, speed = 1 } = (this.#options = options);
+    this.#options = options;
     this.#setSizing();
+    if (!this.#supervisor.isAwake) return this.#wakeForSocket();
     if (options.bell !== old.bell) this.#speaker.play(0, 0);
     if (needsNewWorker(old, options)) {
       this.#writes.clear();
       return this.#supervisor.start();
     }
     if (!isSame(lookFor(options), lookFor(old))) void this.#call((engine) => engine.setLook(lookFor(options)));
-    if (paused !== Boolean(old.paused)) this.#cue({ paused });
-    if (options.speed !== old.speed) this.#cue({ speed });
+    for (const [name, value] of Object.entries(cueFor(options))) {
+      if (value !== cueFor(old)[name as keyof Cue]) this.#cue({ [name]: value });
+    }
+    if (this.#state.file) this.#showFooter();
     this.#chooseAnew(old, options);
     this.#followSize();
   }
@@ -169,6 +176,7 @@ export class ConsoleView implements ConsoleHandle {
 
   /** The rows that are on the canvas. */
   text(): string[] {
+    this.#supervisor.wake();
     return this.#presenter.painter.picture.text();
   }
 
@@ -188,6 +196,16 @@ export class ConsoleView implements ConsoleHandle {
     this.#writes.clear();
     this.#speaker.close();
     this.#life.abort();
+  }
+
+  /** A connection may start a program, or be the only one to hear it, so it does not wait to be seen. */
+  #wakeForSocket(): void {
+    const { source } = this.#options;
+    if (source && !isFile(source)) this.#supervisor.wake();
+  }
+
+  #showFooter(): void {
+    this.#footer?.show(this.#state, this.#options);
   }
 
   #chooseAnew(old: ConsoleOptions, options: ConsoleOptions): void {
@@ -223,6 +241,7 @@ export class ConsoleView implements ConsoleHandle {
   }
 
   #followSize(): void {
+    if (!this.#supervisor.isAwake) return;
     const { wantedSize, countsPixels } = this.#stage;
     const isSent = this.#sentSize && isSameSize(wantedSize, this.#sentSize, countsPixels);
     // The machine works out the cells from the pixels, so those are as good as sent.
@@ -256,7 +275,7 @@ export class ConsoleView implements ConsoleHandle {
     const { cols, rows, title, status, file } = (this.#state = state);
     if (file || old.file) this.#setSizing();
     if (old.file && !file) this.#followSize();
-    this.#footer?.show(state, Boolean(this.#options.size ?? file?.hasOwnSize));
+    this.#showFooter();
     this.#controls.keyboard.hasCustomKeymap = state.hasCustomKeymap;
     this.#controls.keyboard.isOff = isFinal(state.status);
     this.#tell(() => this.#options.onState?.(state));

@@ -25,3 +25,15 @@ export function listening(target: EventTarget, signal: AbortSignal): Listen {
 export function isPlatform(pattern: RegExp): boolean {
   return pattern.test(`${navigator.platform} ${navigator.userAgent}`);
 }
+
+/** Of the window's size. */
+const NEAR_THE_VIEW = '50%';
+
+/** Also calls `job` for an element that is hidden or parked to the left of the page, where no scrolling can reach it. */
+export function whenNearView(element: Element, job: () => void, signal: AbortSignal): void {
+  const isNear = (entry: IntersectionObserverEntry): boolean =>
+    entry.isIntersecting || entry.boundingClientRect.right <= 0;
+  const observer = new IntersectionObserver((entries) => entries.some(isNear) && job(), { rootMargin: NEAR_THE_VIEW });
+  observer.observe(element);
+  signal.addEventListener('abort', () => observer.disconnect());
+}

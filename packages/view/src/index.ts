@@ -1,4 +1,4 @@
-export type { Playback, Status } from './backends/backend.ts';
+export type { Marker, Playback, Status } from './backends/backend.ts';
 export type { Protocol } from './backends/connect.ts';
 export { ConsoleView } from './console-view.ts';
 export { isShortcut, type Latch } from './input/keyboard.ts';

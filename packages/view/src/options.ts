@@ -1,5 +1,5 @@
 import type { DialectName, DisplayName, Font } from '@tty1/core';
-import type { Playback } from './backends/backend.ts';
+import type { Marker, Playback } from './backends/backend.ts';
 
 export type Protocol = 'tty1' | 'ttyd' | 'plain';
 import type { Size } from './paint/layout.ts';
@@ -48,10 +48,18 @@ export interface ConsoleOptions {
   browserFonts?: boolean;
   /** `sound` unless stated. Only `sound` lets a program's other tones be heard. */
   bell?: 'sound' | 'flash' | 'off';
-  /** A recording waits for `play`. */
+  /** A recording waits for `play`. Unless stated, it does so if it has a poster. */
   paused?: boolean;
   /** Of a recording. 1 unless stated. */
   speed?: number;
+  /** At its end a recording starts again: always, or this many times. */
+  loop?: boolean | number;
+  /** Where a recording starts: seconds, or a time such as `2:03` or `1:02:03`. */
+  startAt?: number | string;
+  /** What shows until a recording first plays or seeks: `npt:` and a time, or `data:text/plain,` and output. */
+  poster?: string;
+  /** They replace the recording's own. */
+  markers?: readonly Marker[];
   /**
    * Decides about pasted text with line breaks or control characters, unless the program has asked for bracketed paste.
    * By default the browser asks the user.

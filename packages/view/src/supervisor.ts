@@ -43,8 +43,18 @@ export class Supervisor {
     this.#client = client;
   }
 
+  get isAwake(): boolean {
+    return !!this.#engine;
+  }
+
+  /** Starts the first worker, as any call does. */
+  wake(): void {
+    if (!this.#engine && !this.#life.signal.aborted) this.start();
+  }
+
   /** Calls keep their order. One that the worker does not live to answer gives undefined. */
   call<Result>(job: (engine: Remote<Engine>) => Promise<Result>): Promise<Result | undefined> {
+    this.wake();
     const { signal } = this.#life;
     return new Promise((resolve) => {
       const giveUp = (): void => resolve(undefined);

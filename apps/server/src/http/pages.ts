@@ -20,6 +20,9 @@ const TYPES: Record<string, string> = {
 /** Each folder of the build, and the route that serves it. */
 const FOLDERS = { web: '/', explorer: '/explorer/', frame: '/frame/' };
 
+/** The route of the element's module, and its place in the build. */
+const ELEMENT = '/element.js';
+
 /** The build names these after their content, so a name never comes to mean anything else. */
 const HASHED_ASSET = /\/assets\/[^/]+-[\w-]{8}\.\w+$/;
 const FOR_GOOD = 'max-age=31536000, immutable';
@@ -43,13 +46,17 @@ export class Pages {
       const folder = join(buildFolder, name);
       if (!existsSync(folder)) continue;
       for (const path of readdirSync(folder, { recursive: true, encoding: 'utf8' })) {
-        if (!statSync(join(folder, path)).isFile()) continue;
-        const body = readFileSync(join(folder, path));
-        const etag = `W/"${createHash('sha256').update(body).digest('base64url')}"`;
-        const type = TYPES[extname(path)] ?? 'application/octet-stream';
-        this.files.set(route + path.replace(/(^|\/)index\.html$/, '$1'), { type, etag, body });
+        this.add(route + path.replace(/(^|\/)index\.html$/, '$1'), join(folder, path));
       }
     }
+    this.add(ELEMENT, join(buildFolder, ELEMENT));
+  }
+
+  private add(route: string, path: string): void {
+    if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return;
+    const body = readFileSync(path);
+    const etag = `W/"${createHash('sha256').update(body).digest('base64url')}"`;
+    this.files.set(route, { type: TYPES[extname(path)] ?? 'application/octet-stream', etag, body });
   }
 
   has(route: string): boolean {
@@ -61,6 +68,8 @@ export class Pages {
     const file = this.files.get(route);
     if (!file) return false;
     response.setHeader('Content-Type', file.type).setHeader('Vary', 'Accept-Encoding');
+    // A browser runs a module from another origin only if CORS allows it. This one is public, and grants nothing.
+    if (route === ELEMENT) response.setHeader('Access-Control-Allow-Origin', '*');
     const lifetime = HASHED_ASSET.test(route) ? FOR_GOOD : 'no-cache';
     if (status === 200) response.setHeader('Cache-Control', `private, ${lifetime}`).setHeader('ETag', file.etag);
     if (status === 200 && request.headers['if-none-match'] === file.etag) response.writeHead(304).end();

@@ -31,13 +31,19 @@ export interface Playback {
   speed: number;
 }
 
-/** A change to the playback. */
-export type Cue = Partial<Omit<Playback, 'duration'>>;
+/** A time in seconds, alone or with a label. */
+export type Marker = number | readonly [time: number, label: string];
+
+export const MAX_MARKERS = 1000;
+
+/** A change to the playback. `repeats` is how often the recording starts again by itself. */
+export type Cue = Partial<Omit<Playback, 'duration'> & { repeats: number }>;
 
 export interface FileState {
   /** The file, not the page, decides the size of the grid. */
   hasOwnSize: boolean;
   playback: Playback;
+  markers: readonly Marker[];
 }
 
 /** What a backend drives: the worker's machine, and the status that the page shows. */
@@ -46,9 +52,11 @@ export interface BackendSink {
   /** Continues with another machine, such as one restored from a snapshot. */
   replace(machine: Machine): void;
   /** Continues with a new machine, as `noted` unless the page has chosen. Changes that are still waiting are dropped. */
-  restart(size: WindowSize, noted: NotedConsole): void;
+  restart(size: WindowSize, noted: NotedConsole, snapshot?: Uint8Array): void;
   /** Applies a change, in order and in slices of a few milliseconds. Resolves once it has been applied. */
   apply(change: Change): Promise<void>;
+  /** Runs the job after the changes that are waiting and before any later one, unless those are dropped. */
+  inTurn(job: () => void): void;
   setStatus(status: Status): void;
   setFile(file: FileState): void;
   /** A title that the server sent beside the output, as ttyd does. */

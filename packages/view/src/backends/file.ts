@@ -2,11 +2,15 @@ import { isSameSize, type WindowSize } from '@tty1/core';
 import type { Intent } from '@tty1/protocol';
 import { Player, readRecording, withAdvice, type Recording } from '@tty1/recording';
 import type { FileContent, FileSource } from '../options.ts';
-import { isChoice, type Backend, type BackendSink, type Cue } from './backend.ts';
+import { isChoice, MAX_MARKERS, type Backend, type BackendSink, type Cue, type Marker } from './backend.ts';
 
 /** While a recording plays, its position is reported this often. */
 const REPORT_MILLISECONDS = 200;
 const SPACE = 0x20;
+/** In characters. Every report carries the markers. */
+const MAX_LABEL = 100;
+/** A time at which nothing has been played. */
+const BEFORE_START = -1;
 const ADVICE = {
   encoding: 'name the encoding, as in encoding="windows-1252" or encoding="cp437"',
   raw: 'pass the bytes as they are with "raw"',
@@ -15,6 +19,10 @@ const ADVICE = {
 export interface FileJob extends FileSource {
   protocol: 'file';
   cue: Cue;
+  /** In seconds. */
+  startAt: number;
+  /** What shows until the first play or seek: a time, or output. */
+  poster?: number | string;
   /** The page has chosen a size, which overrules the file's. */
   keepsSize: boolean;
 }
@@ -30,6 +38,9 @@ export class FileBackend implements Backend {
   #timer?: ReturnType<typeof setTimeout>;
   #advancedAt = 0;
   #reportedAt = 0;
+  #markers: Marker[] = [];
+  #repeats = 0;
+  #repeated = 0;
 
   constructor(job: FileJob, sink: BackendSink) {
     const { cols, rows } = sink.machine.active;
@@ -62,8 +73,14 @@ export class FileBackend implements Backend {
     const player = this.#player;
     if (!player) return void Object.assign(this.#job.cue, cue);
     this.#advance(player);
-    const { paused = !this.#isPlaying, speed = player.speed, position } = cue;
-    if (position !== undefined || (cue.paused === false && player.ended)) player.seek(position ?? 0);
+    const { paused = !this.#isPlaying, speed = player.speed, repeats = this.#repeats, position } = cue;
+    if (position !== undefined || !paused) this.#dropPoster(player);
+    if (position !== undefined) player.seek(position);
+    else if (cue.paused === false && player.ended) {
+      this.#repeated = 0;
+      player.seek(0);
+    }
+    this.#repeats = repeats;
     Object.assign(player, { paused, speed });
     this.#reportedAt = -Infinity;
     this.#tick(player);
@@ -74,26 +91,43 @@ export class FileBackend implements Backend {
   }
 
   get #isPlaying(): boolean {
-    return this.#player?.wait !== Infinity;
+    const { paused, ended, recording } = this.#player as Player;
+    return !paused && (!ended || (recording.duration > 0 && this.#repeated < this.#repeats));
   }
 
   #start(recording: Recording): void {
     const sink = this.#sink;
     const { cols, rows = this.#size.rows, title = '', warning } = recording;
     const { dialect = this.#job.fallbackDialect, display } = recording;
-    const reset = (): void => sink.restart(this.#size, { dialect, display });
+    const { cue, startAt, poster } = this.#job;
+    const write = (bytes: Uint8Array): void => void sink.apply({ type: 'output', console: 1, bytes });
+    const reset = (snapshot?: Uint8Array): void => {
+      sink.restart(this.#size, { dialect, display }, snapshot);
+      if (player.posterTime === BEFORE_START) write(new TextEncoder().encode(poster as string));
+    };
+    const player: Player = (this.#player = new Player(recording, {
+      reset,
+      write,
+      resize: (cols, rows) => this.#job.keepsSize || sink.apply({ type: 'resize', cols, rows }),
+      whenPlayed: (job) => sink.inTurn(() => job(() => sink.machine.snapshot())),
+    }));
+    this.#markers = recording.markers.slice(0, MAX_MARKERS).map(({ time, label }) => [time, label.slice(0, MAX_LABEL)]);
+    if (recording.duration) player.posterTime = typeof poster === 'string' ? BEFORE_START : poster;
     this.#hasOwnSize = cols !== undefined && !this.#job.keepsSize;
     if (cols && this.#hasOwnSize) this.#size = { cols, rows };
     reset();
     sink.setTitle?.(title);
     sink.setStatus({ state: 'connected', readOnly: false, warning: warning && withAdvice(warning, ADVICE) });
-    this.#player = new Player(recording, {
-      reset,
-      write: (bytes) => void sink.apply({ type: 'output', console: 1, bytes }),
-      resize: (cols, rows) => this.#job.keepsSize || sink.apply({ type: 'resize', cols, rows }),
-    });
+    player.paused = true;
+    player.seek(startAt);
     this.#advancedAt = performance.now();
-    this.cue({ position: 0, ...this.#job.cue });
+    this.cue(cue);
+  }
+
+  #dropPoster(player: Player): void {
+    const isText = player.posterTime === BEFORE_START;
+    player.posterTime = undefined;
+    if (isText) player.replay();
   }
 
   #advance(player: Player): void {
@@ -104,7 +138,13 @@ export class FileBackend implements Backend {
 
   #tick(player: Player): void {
     this.close();
+    // A loop's last screen has stood for one tick by now.
+    const startsOver = player.ended && this.#isPlaying;
     this.#advance(player);
+    if (startsOver) {
+      this.#repeated++;
+      player.seek(0);
+    }
     const { position, speed, wait, recording } = player;
     const paused = !this.#isPlaying;
     if (!paused) this.#timer = setTimeout(() => this.#tick(player), Math.min(wait, REPORT_MILLISECONDS));
@@ -112,6 +152,7 @@ export class FileBackend implements Backend {
     this.#reportedAt = this.#advancedAt;
     this.#sink.setFile({
       hasOwnSize: this.#hasOwnSize,
+      markers: this.#markers,
       playback: { position, duration: recording.duration, paused, speed },
     });
   }

@@ -6,7 +6,7 @@ const SLICE_MILLISECONDS = 6;
 const PIECE_BYTES = 4096;
 
 interface Waiting {
-  change: Change;
+  change: Change | (() => void);
   offset: number;
   resolve: () => void;
 }
@@ -45,7 +45,8 @@ export class ChangeQueue {
     this.#apply = apply;
   }
 
-  add(change: Change): Promise<void> {
+  /** A function is called in its turn. */
+  add(change: Waiting['change']): Promise<void> {
     const applied = new Promise<void>((resolve) => this.#waiting.push({ change, offset: 0, resolve }));
     // A change can lead to another, which must wait for its turn.
     if (!this.#isDraining) this.#drain();
@@ -75,7 +76,8 @@ export class ChangeQueue {
   #step(): void {
     const waiting = this.#waiting[this.#next];
     const { change, offset } = waiting;
-    if (change.type === 'output') {
+    if (typeof change === 'function') change();
+    else if (change.type === 'output') {
       waiting.offset += PIECE_BYTES;
       this.#apply({ ...change, bytes: change.bytes.subarray(offset, waiting.offset) });
       if (waiting.offset < change.bytes.length) return;

@@ -256,9 +256,16 @@ export class Engine {
         return machine();
       },
       replace: (next) => this.#adopt(next),
-      restart: (size, noted) =>
-        this.reset({ ...this.#options, pixels: undefined, ...size, ...consoleToPlayOn(noted, this.#options) }),
+      restart: (size, noted, snapshot) =>
+        this.reset({
+          ...this.#options,
+          pixels: undefined,
+          snapshot,
+          ...size,
+          ...consoleToPlayOn(noted, this.#options),
+        }),
       apply: (change) => this.#queue.add(change),
+      inTurn: (job) => void this.#queue.add(job),
       setStatus: (status) => tell({ status }),
       setFile: (file) => tell({ file }),
       setTitle: (title) => tell({ title }),
