@@ -182,7 +182,11 @@ test('the example that connects to a shell, and a wrong token', async ({ page, s
   const files = {};
   const origin = await site(files);
   const { url } = await serve(['--allow-origin', origin]);
-  files['index.html'] = html(example('Connect to a shell').replace(/http:[^"]*/, url));
+  files['index.html'] = html(
+    example('Connect to a shell')
+      .replace('http://localhost:7681/element.js', new URL('element.js', url).href)
+      .replace(/http:[^"]*TOKEN/, url),
+  );
   await page.goto(origin);
   const element = page.locator('tty1-console');
   await expectRows(element, ['$']);

@@ -13,7 +13,7 @@ const set = (element, settings) =>
   element.evaluate((element, settings) => void Object.assign(element, settings), settings);
 
 test('the example that plays a recording, at its own size', async ({ page, show }) => {
-  await show(example('Play a recording'));
+  await show(example('Embedding'));
   await expectRows(page.locator('tty1-console'), ['one', 'two', 'three']);
   await expect(page.getByText('0:02 / 0:02')).toBeVisible();
   await expect(page.getByLabel('Speed')).toHaveValue('2');

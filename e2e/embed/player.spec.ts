@@ -1,4 +1,4 @@
-import { cast, expect, expectRows, html, listen, SCRIPT, test } from './site.ts';
+import { cast, example, expect, expectRows, listen, SCRIPT, test } from './site.ts';
 
 /** Long enough that no test sees it move on by itself. */
 const TALK = cast(
@@ -14,6 +14,13 @@ const tag = (attributes: string) => `${SCRIPT}<tty1-console ${attributes}></tty1
 const set = (element, settings) =>
   element.evaluate((element, settings) => void Object.assign(element, settings), settings);
 const expectTime = (page, time: string) => expect(page.getByText(`${time} / 10:00`)).toBeVisible();
+
+test('the example with a poster, a start time and a marker', async ({ page, show }) => {
+  await show(example('Play a recording'));
+  await expectRows(page.locator('tty1-console'), ['one', 'two', 'three']);
+  await expect(page.getByText('0:01 / 0:02')).toBeVisible();
+  await expect(page.getByTitle('0:01 Second line')).toBeVisible();
+});
 
 test('a recording loops so many times, or for ever', async ({ page, show }) => {
   await show(tag('src="ring.cast" paused loop="2" bell="off"'), {
@@ -125,14 +132,4 @@ test('a console below the fold has no worker until it is near the view, or is us
     .locator('#far')
     .evaluate((element) => scrollBy(0, element.getBoundingClientRect().top - 1.2 * innerHeight));
   await expect.poll(playback).toMatchObject([{ position: 1, paused: true }]);
-});
-
-test("a page on another origin runs the server's own element", async ({ page, site, serve }) => {
-  const files = {};
-  const origin = await site(files, { folder: 'nowhere' });
-  const { url } = await serve(['--allow-origin', origin]);
-  files['index.html'] = html(`<script type="module" src="${new URL('element.js', url)}"></script>
-    <tty1-console src="${url}" protocol="tty1"></tty1-console>`);
-  await page.goto(origin);
-  await expectRows(page.locator('tty1-console'), ['$']);
 });
