@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import type { Pass } from '../viewers/lobby.ts';
-import { clientAddress, isFromProxy, isSecure, type PeerSettings } from './peers.ts';
+import { clientAddress, isFramedElsewhere, isFromProxy, isSecure, type PeerSettings } from './peers.ts';
 import { isSameSecret, randomSecret, Signer } from './secrets.ts';
 import { Throttle } from './throttle.ts';
 
@@ -147,8 +147,7 @@ export class Logins {
   private cookie(visit: Visit, value: string): string {
     const { request } = visit;
     const { basePath } = this.settings;
-    const isFramed =
-      request.headers['sec-fetch-dest'] === 'iframe' && request.headers['sec-fetch-site'] === 'cross-site';
+    const isFramed = isFramedElsewhere(request);
     return [
       `${cookieName(visit)}=${value}`,
       'HttpOnly',

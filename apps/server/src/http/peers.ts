@@ -74,3 +74,8 @@ export function clientAddress(request: IncomingMessage, settings: PeerSettings):
   if (isIP(forwarded) && isFromProxy(request, settings)) return forwarded;
   return request.socket.remoteAddress ?? 'an unknown address';
 }
+
+/** The request is for an iframe in another site's page. Browsers say so only over TLS and to localhost. */
+export function isFramedElsewhere({ headers }: IncomingMessage): boolean {
+  return headers['sec-fetch-dest'] === 'iframe' && headers['sec-fetch-site'] === 'cross-site';
+}

@@ -6,7 +6,7 @@ import type { Lobby } from '../viewers/lobby.ts';
 import { ExplainingSocket } from '../viewers/viewer.ts';
 import type { Login, Logins, LoginSettings, Visit } from './logins.ts';
 import type { Pages } from './pages.ts';
-import { isAllowedOrigin, isOurHost, isSecure } from './peers.ts';
+import { isAllowedOrigin, isFramedElsewhere, isOurHost, isSecure } from './peers.ts';
 
 const WATCH = '/watch';
 
@@ -124,7 +124,8 @@ export class Routes {
       const link = watchPath(basePath, this.logins.watchToken(this.lobby.roomOf(login.pass) as string));
       return sendText(response, 200, `${isSecure(request) ? 'https' : 'http'}://${request.headers.host}${link}`);
     }
-    if (query.has('token')) {
+    // Safari refuses such a frame its cookie, so the token stays. A frame has no address bar to show it in.
+    if (query.has('token') && !isFramedElsewhere(request)) {
       query.delete('token');
       return redirect(response, './', query);
     }

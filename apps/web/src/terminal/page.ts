@@ -9,8 +9,8 @@ export const ROOT = document.getElementById('page') as HTMLElement;
 const protocol = ROOT.dataset.protocol as Protocol;
 /** The server only carries bytes: the machine lives in this page, and the program ends with it. */
 export const IS_FOREIGN = protocol !== 'tty1';
-/** ttyd takes its command's arguments from the query. */
-export const SOURCE: SocketSource = { protocol, url: IS_FOREIGN ? `ws${location.search}` : 'ws' };
+/** ttyd takes its command's arguments from the query. A frame, which may be denied cookies, keeps its token there. */
+export const SOURCE: SocketSource = { protocol, url: IS_FOREIGN || parent !== window ? `ws${location.search}` : 'ws' };
 
 export const consoleStore = createConsoleStore();
 
