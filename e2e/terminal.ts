@@ -71,14 +71,15 @@ export class Terminal {
     await this.expectRow('watching');
   }
 
-  /** Waits until all the input since `watchInput` is this. */
+  /** All the input since `watchInput`. */
+  async input() {
+    const rows = await this.rows();
+    const hex = rows.slice(rows.indexOf('watching') + 1).join('');
+    return Buffer.from(hex.replaceAll(' ', ''), 'hex').toString();
+  }
+
   async expectInput(text: string) {
-    const received = async () => {
-      const rows = await this.rows();
-      const hex = rows.slice(rows.indexOf('watching') + 1).join('');
-      return Buffer.from(hex.replaceAll(' ', ''), 'hex').toString();
-    };
-    await expect.poll(received, { intervals: [25] }).toBe(text);
+    await expect.poll(() => this.input(), { intervals: [25] }).toBe(text);
   }
 
   async size() {

@@ -29,7 +29,9 @@ const PACKAGES = {
   vim: 'vim',
   python3: '/usr/bin/python3',
   vttest: 'vttest',
+  'webkit2gtk-driver': 'WebKitWebDriver',
   websocketd: 'websocketd',
+  xvfb: 'Xvfb',
   zsh: 'zsh',
 };
 

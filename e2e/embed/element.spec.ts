@@ -56,6 +56,21 @@ test('neither takes the focus or the scrolling of the page', async ({ page, show
   expect(await page.evaluate(() => scrollY)).toBe(500);
 });
 
+test('the keys that zoom are left to the browser, for the whole page', async ({ page, show }) => {
+  await show(TWO);
+  const a = page.locator('#a');
+  const input = await listen(a, 'input');
+  const taken = await page.evaluateHandle(() => {
+    const taken = [];
+    addEventListener('keydown', (event) => event.defaultPrevented && event.key.length === 1 && taken.push(event.key));
+    return taken;
+  });
+  await a.click();
+  for (const key of ['Equal', 'Minus', 'Digit0', 'Shift+Minus']) await page.keyboard.press(`Control+${key}`);
+  await expect.poll(input).toEqual(['\x1f']);
+  expect(await taken.jsonValue()).toEqual(['_']);
+});
+
 test('a move keeps the console, and removal ends its worker', async ({ page, show }) => {
   await show(TWO);
   const a = page.locator('#a');

@@ -1,6 +1,7 @@
 import { whyMissing } from '../../scripts/system-tools.js';
 import { expect, test } from '../fixtures.ts';
 import { slowLinkTo } from '../slow-link.ts';
+import { expectClearOf } from '../terminal.ts';
 
 test('Alt+F2 gives a second shell, and Alt+F1 brings the first back intact', async ({ page, terminal }) => {
   await terminal.run('name=first; echo $name');
@@ -22,6 +23,29 @@ test('Alt+F2 gives a second shell, and Alt+F1 brings the first back intact', asy
   await expect(page).toHaveTitle('tty2');
   await page.keyboard.press('Control+Alt+F3');
   await expect(page).toHaveTitle('tty3');
+});
+
+test('a switch names the console for a moment, and a setting gives Alt+arrows to the program', async ({
+  page,
+  terminal,
+}) => {
+  const caption = page.locator('.caption');
+  await terminal.watchInput();
+  await page.keyboard.press('Alt+ArrowRight');
+  await expect(caption).toHaveText('Console 2 · Alt+F1 goes back');
+  await expectClearOf(page.locator('canvas'), caption);
+  await expect(caption).toBeEmpty();
+
+  await page.getByRole('button', { name: 'Settings' }).click();
+  await page.getByLabel('Send Alt+arrows to the program').check();
+  await page.reload();
+  await expect(page).toHaveTitle('tty2');
+  expect(await caption.textContent()).toBe('');
+  await page.keyboard.press('Alt+F1');
+  for (const key of ['Alt+ArrowLeft', 'Alt+ArrowRight']) await page.keyboard.press(key);
+  await terminal.expectInput('\x1b[1;3D\x1b[1;3C');
+  await terminal.choose('Dialect', 'linux');
+  await expect.poll(async () => (await page.keyboard.press('Alt+ArrowLeft'), terminal.input())).toContain('\x1b\x1b[D');
 });
 
 test('the bar marks output in the background, and switches on a click', async ({ page, terminal }) => {

@@ -43,6 +43,24 @@ test('the key row sends its keys and keeps the focus on the console', async ({ p
   await expect(terminal.field).toBeFocused();
 });
 
+test('a held arrow in the key row repeats, with its modifier, until the finger lifts', async ({ page, terminal }) => {
+  await terminal.watchInput();
+  const button = (name: string) => page.getByRole('button', { name, exact: true });
+  const touch = await finger(page);
+  await button('Ctrl').tap();
+  const { x, y } = await button('Left').boundingBox();
+  await touch('touchStart', [x + 10, y + 10]);
+  await expect.poll(() => terminal.input()).toContain('\x1b[1;5D'.repeat(3));
+  await touch('touchEnd');
+  await button('Up').tap();
+  await expect.poll(() => terminal.input()).toMatch(/\[A$/);
+  // Long enough for several more repeats.
+  await page.waitForTimeout(200);
+  await button('Tab').tap();
+  await expect.poll(async () => (await terminal.input()).replaceAll('\x1b', '^')).toMatch(/^(\^\[1;5D)+\^\[A\t$/);
+  await expect(terminal.field).toBeFocused();
+});
+
 test('a composing keyboard neither doubles nor drops letters', async ({ page, terminal }) => {
   await terminal.watchInput();
   const session = await page.context().newCDPSession(page);
@@ -79,7 +97,7 @@ test('a swipe scrolls and a long press selects', async ({ page, terminal }) => {
   // Other tests use the browser's clipboard meanwhile.
   const copied = await page.evaluateHandle(() => {
     const copied: string[] = [];
-    navigator.clipboard.writeText = async (text) => void copied.push(text);
+    navigator.clipboard.write = async ([item]) => void copied.push(await (await item.getType('text/plain')).text());
     return copied;
   });
   await touch('touchStart', await terminal.point(2, 3));

@@ -39,6 +39,16 @@ test('size, zoom and palette apply at once and are kept', async ({ page, termina
   expect(await terminal.colours(0, 0)).toEqual(['faf8f2', '282828']);
 });
 
+test('Ctrl with plus, minus and 0 zooms, and Ctrl+underscore still reaches the program', async ({ page, terminal }) => {
+  await terminal.watchInput();
+  for (const [key, cols] of Object.entries({ Equal: 50, 'Shift+Equal': 33, Minus: 50, Digit0: 100 })) {
+    await page.keyboard.press(`Control+${key}`);
+    await expect.poll(() => terminal.size()).toMatchObject({ cols });
+  }
+  await page.keyboard.press('Control+Shift+Minus');
+  await terminal.expectInput('\x1f');
+});
+
 test('corrupt, unknown or blocked storage gives the defaults', async ({ page, terminal }) => {
   const expectDefaults = async () => {
     await page.reload();

@@ -67,6 +67,8 @@ export interface ConsoleOptions {
   confirmPaste?: (text: string) => boolean | Promise<boolean>;
   /** @internal No page lies around the console, so the wheel and swipes are its own even without the focus. */
   isWholePage?: boolean;
+  /** @internal Alt+Left and Alt+Right go to the program, instead of switching consoles. */
+  sendsAltArrows?: boolean;
 
   /** What the program would read: keys, pastes, mouse reports and replies. */
   onInput?: (bytes: Uint8Array) => void;

@@ -1,6 +1,7 @@
 import { CAPS_LOCK, NUM_LOCK, SCROLL_LOCK } from '@tty1/core';
 import type { MouseEvent, ReactNode } from 'react';
 import { useStore } from 'zustand';
+import { Caption, LAST_ALT_CONSOLE } from './caption.tsx';
 import { CAN_GO_FULL_SCREEN, toggleFullScreen } from './full-screen.ts';
 import { StatusLine, useIsNarrow } from './notices.tsx';
 import { consoleStore, currentView, focusConsole, usePage } from './page.ts';
@@ -24,7 +25,10 @@ export function Bar(): ReactNode {
   return (
     <footer className="bar" onMouseDown={keepFocus}>
       <Consoles />
-      <div className="middle">{!isNarrow && <StatusLine />}</div>
+      <div className="middle">
+        <Caption />
+        {!isNarrow && <StatusLine />}
+      </div>
       <Leds />
       <Tool name="Search" keys="Ctrl+Shift+F" icon={ICONS.search} onClick={openSearch} />
       {CAN_GO_FULL_SCREEN && <Tool name="Full screen" icon={ICONS.fullScreen} onClick={toggleFullScreen} />}
@@ -48,7 +52,7 @@ function Consoles(): ReactNode {
           className={hasNews ? 'news' : undefined}
           aria-label={`Console ${number}${hasNews ? ', new output' : ''}`}
           aria-current={number === active}
-          title={number <= 12 ? `Alt+F${number}` : undefined}
+          title={number <= LAST_ALT_CONSOLE ? `Alt+F${number}` : undefined}
           onClick={() => switchTo(number)}
         >
           {number}

@@ -10,11 +10,33 @@ export async function toggleFullScreen(): Promise<void> {
   focusConsole();
   if (document.fullscreenElement) return document.exitFullscreen();
   try {
-    await document.documentElement.requestFullscreen();
+    const hasKeys = await enterFullScreen();
     if (keyboard) await keyboard.lock();
-    else say('This browser keeps Ctrl+W, Ctrl+T and Ctrl+N for itself, even in full screen.');
+    else if (!hasKeys) say('This browser keeps Ctrl+W, Ctrl+T and Ctrl+N for itself, even in full screen.');
   } catch (error) {
     say(`The browser has refused: ${(error as Error).message}`);
+  }
+}
+
+/** Firefox and Safari give their keys by an option. Returns whether the browser has taken that. */
+async function enterFullScreen(): Promise<boolean> {
+  const page = document.documentElement;
+  let isKnown = false;
+  const options = {
+    // A browser reads only the options that it knows.
+    get keyboardLock() {
+      isKnown = true;
+      return 'browser';
+    },
+  };
+  try {
+    await page.requestFullscreen(options as FullscreenOptions);
+    return isKnown;
+  } catch (error) {
+    // A browser may know the option and still be unable to lock the keys.
+    if ((error as Error).name !== 'NotSupportedError') throw error;
+    await page.requestFullscreen();
+    return false;
   }
 }
 

@@ -7,8 +7,9 @@ import { Dialog } from './dialog.tsx';
 import { savePicture, saveText } from './files.ts';
 import { chooseDialect, chooseDisplay, chooseFont, loadFont } from './machine.ts';
 import { consoleStore, IS_FOREIGN, usePage } from './page.ts';
-import { changeSettings, CHOICES, MAX_ZOOM, useSettings } from './settings.ts';
+import { changeSettings, CHOICES, useSettings } from './settings.ts';
 import { TERMINUS } from './terminus.ts';
+import { largestPixel, zoomTo } from './zoom.ts';
 
 const WORDS: Record<string, string> = {
   auto: 'Only in xterm',
@@ -21,7 +22,7 @@ const WORDS: Record<string, string> = {
 };
 
 export function SettingsPanel(): ReactNode {
-  const { size, palette, bell, browserFonts, confirmsPaste } = useSettings();
+  const { size, palette, bell, browserFonts } = useSettings();
   const isReadOnly = useStore(consoleStore, ({ status }) => status.state === 'connected' && status.readOnly);
   return (
     <Dialog title="Settings" className="settings" onClose={() => usePage.setState({ showsSettings: false })}>
@@ -40,14 +41,8 @@ export function SettingsPanel(): ReactNode {
         values={CHOICES.browserFonts}
         onChange={(browserFonts) => changeSettings({ browserFonts })}
       />
-      <label className="row">
-        Ask before pasting several lines
-        <input
-          type="checkbox"
-          checked={confirmsPaste}
-          onChange={({ target }) => changeSettings({ confirmsPaste: target.checked })}
-        />
-      </label>
+      <Switch label="Ask before pasting several lines" name="confirmsPaste" />
+      <Switch label="Send Alt+arrows to the program" name="sendsAltArrows" />
       {!isReadOnly && <MachineSettings />}
       <div className="row">
         Save the screen
@@ -60,7 +55,7 @@ export function SettingsPanel(): ReactNode {
       </div>
       <p className="keys">
         <kbd>Ctrl+Shift</kbd> with <kbd>C</kbd> copies, <kbd>V</kbd> pastes, <kbd>F</kbd> searches, and <kbd>M</kbd>{' '}
-        moves the focus out of the console.
+        moves the focus out of the console. <kbd>Ctrl</kbd> with <kbd>+</kbd>, <kbd>-</kbd> or <kbd>0</kbd> zooms.
       </p>
       <div className="actions">
         {!IS_FOREIGN && <Link href="explorer/">Explorer</Link>}
@@ -71,18 +66,16 @@ export function SettingsPanel(): ReactNode {
   );
 }
 
-/** Offers only the sizes at which each of the console's pixels is a whole number of the screen's. */
 function Zoom(): ReactNode {
   const zoom = useSettings((settings) => settings.zoom);
-  const ratio = devicePixelRatio;
-  const pixels = Array.from({ length: Math.floor(MAX_ZOOM * ratio) + 1 }, (_, pixel) => pixel);
+  const pixels = Array.from({ length: largestPixel() + 1 }, (_, pixel) => pixel);
   return (
     <Choice
       label="Zoom"
-      value={zoom ? pixelSize(ratio, zoom) : 0}
+      value={zoom ? pixelSize(devicePixelRatio, zoom) : 0}
       values={pixels}
-      name={(pixel) => (pixel ? `${Math.round((100 * pixel) / ratio)}%` : 'Automatic')}
-      onChange={(pixel) => changeSettings({ zoom: pixel / ratio || undefined })}
+      name={(pixel) => (pixel ? `${Math.round((100 * pixel) / devicePixelRatio)}%` : 'Automatic')}
+      onChange={zoomTo}
     />
   );
 }
@@ -137,6 +130,16 @@ function Choice<Value extends string | number>(props: ChoiceProps<Value>): React
         ))}
       </select>
     </div>
+  );
+}
+
+function Switch({ label, name }: { label: string; name: 'confirmsPaste' | 'sendsAltArrows' }): ReactNode {
+  const isOn = useSettings((settings) => settings[name]);
+  return (
+    <label className="row">
+      {label}
+      <input type="checkbox" checked={isOn} onChange={({ target }) => changeSettings({ [name]: target.checked })} />
+    </label>
   );
 }
 

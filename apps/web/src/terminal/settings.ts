@@ -24,6 +24,7 @@ export const CHOICES = {
   bell: ['sound', 'flash', 'off'],
   browserFonts: ['auto', 'on', 'off'],
   confirmsPaste: [true, false],
+  sendsAltArrows: [false, true],
   // These three are only for a machine that lives in the page. A server's has its own.
   dialect: ['linux-7.3', ...DIALECTS],
   display: [undefined, ...DISPLAYS],

@@ -51,6 +51,7 @@ function Console(): ReactNode {
       dialect={IS_FOREIGN ? settings.dialect : undefined}
       display={IS_FOREIGN ? settings.display : undefined}
       confirmPaste={confirmPaste}
+      sendsAltArrows={settings.sendsAltArrows}
       onError={(error) => say(error.message)}
       isWholePage
     />

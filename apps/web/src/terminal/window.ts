@@ -4,8 +4,9 @@ import { openDropped } from './files.ts';
 import { ignoreHeldEscape } from './full-screen.ts';
 import { consoleStore, currentView, focusConsole, IS_FOREIGN, ROOT } from './page.ts';
 import { openSearch } from './search-box.tsx';
+import { zoomOnShortcut } from './zoom.ts';
 
-/** Ties the page to its tab: title, size, shortcut, drops and closing. */
+/** Ties the page to its tab: title, size, shortcuts, drops and closing. */
 export function attachToWindow(): void {
   consoleStore.subscribe(({ title, active }) => (document.title = title || `tty${active}`));
   fitAboveKeyboard();
@@ -17,6 +18,7 @@ export function attachToWindow(): void {
     openSearch();
   };
   addEventListener('keydown', searchOnShortcut, { capture: true });
+  addEventListener('keydown', zoomOnShortcut, { capture: true });
 
   onDroppedFiles(openDropped);
   pasteDroppedText();

@@ -3,6 +3,7 @@ import { isLetter, isShortcut } from './keyboard.ts';
 
 /** In UTF-16 units. As UTF-8 it stays below what may wait for a server. */
 export const MAX_PASTE_LENGTH = 4 << 20;
+const TEXT = 'text/plain';
 
 export interface ClipboardSink {
   /** Gives false, and sends nothing, if the text `needsBrackets` and the program has not asked for those. */
@@ -30,13 +31,27 @@ export class Clipboard {
     for (const type of ['copy', 'cut'] as const) {
       on(type, (event) => {
         event.preventDefault();
-        if (this.selection) event.clipboardData?.setData('text/plain', this.selection);
+        if (this.selection) event.clipboardData?.setData(TEXT, this.selection);
       });
     }
     on('paste', (event) => {
       event.preventDefault();
-      void this.paste(event.clipboardData?.getData('text/plain') ?? '');
+      void this.paste(event.clipboardData?.getData(TEXT) ?? '');
     });
+  }
+
+  /** Takes a new selection and copies it. Safari lets a copy begin only within the gesture, before the text is here. */
+  async select(coming: Promise<string | undefined>): Promise<void> {
+    const known = coming.then((text = '') => (this.selection = text));
+    // An item that fails leaves the clipboard as it was.
+    const content = known.then((text) => (text ? new Blob([text], { type: TEXT }) : Promise.reject()));
+    content.catch(() => {});
+    try {
+      await navigator.clipboard.write([new ClipboardItem({ [TEXT]: content })]);
+    } catch {
+      await known;
+      await this.copy();
+    }
   }
 
   async copy(): Promise<void> {

@@ -50,7 +50,8 @@ export class Controls {
     this.keyboard = new KeyListener(
       element,
       {
-        key: (...key) => void call((engine) => engine.key(...key)),
+        key: (keycode, value, character) =>
+          void call((engine) => engine.key(keycode, value, character, owner.options().sendsAltArrows)),
         type,
         setLock: (flag, isOn) => void call((engine) => engine.setLock(flag, isOn)),
         releaseKeys: () => void call((engine) => engine.releaseKeys()),
@@ -91,10 +92,7 @@ export class Controls {
       select: (...start) => void call((engine) => engine.select(...start)),
       extendSelection: (x, y) => void call((engine) => engine.extendSelection(x, y)),
       clearSelection: () => void call((engine) => engine.clearSelection()),
-      finishSelection: async () => {
-        this.clipboard.selection = (await call((engine) => engine.finishSelection())) ?? '';
-        await this.clipboard.copy();
-      },
+      finishSelection: () => this.clipboard.select(call((engine) => engine.finishSelection())),
       pasteSelection: async () => this.clipboard.paste((await call((engine) => engine.pasteBuffer())) ?? ''),
       openAddress: async (x, y) => {
         const address = await call((engine) => engine.addressAt(x, y));

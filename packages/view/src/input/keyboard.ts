@@ -81,7 +81,8 @@ export class KeyListener {
   #keyDown(event: KeyboardEvent): void {
     const mayScroll = event.shiftKey && /^(Shift|Page)/.test(event.key);
     // Shortcuts have been handled before this, and those with Cmd or the Windows key are never the console's.
-    if ((this.isOff && !mayScroll) || event.defaultPrevented || event.metaKey || isPasteShortcut(event)) return;
+    if ((this.isOff && !mayScroll) || event.defaultPrevented || event.metaKey) return;
+    if (isPasteShortcut(event) || zoomStep(event) !== undefined) return;
     const { key, code } = event;
     const isComposing = event.isComposing || event.keyCode === PROCESSED_BY_IME;
     this.#ignoresText = (this.hasCustomKeymap && key === 'Dead') || (this.#ignoresText && isComposing);
@@ -186,6 +187,13 @@ export function isShortcut(event: KeyboardEvent, letter: string): boolean {
 
 export function isLetter({ key, code }: KeyboardEvent, letter: string): boolean {
   return /^[ -~]$/.test(key) ? key.toUpperCase() === letter : code === `Key${letter}`;
+}
+
+/** 1 for Ctrl+plus, -1 for Ctrl+minus and 0 for Ctrl+0. These are the browser's, unless the page takes them. */
+export function zoomStep({ key, ctrlKey, altKey, shiftKey }: KeyboardEvent): number | undefined {
+  // With Ctrl held, some systems report the underscore as Shift and minus.
+  if (!ctrlKey || altKey || (shiftKey && key === '-')) return undefined;
+  return { '+': 1, '=': 1, '-': -1, 0: 0 }[key];
 }
 
 /** The browser answers these with a paste event, which needs no permission. */

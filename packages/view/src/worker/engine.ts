@@ -117,7 +117,8 @@ export class Engine {
     this.#backend.cue?.(cue);
   }
 
-  key(keycode: number, value: number, character?: string): void {
+  key(keycode: number, value: number, character?: string, sendsAltArrows = false): void {
+    this.#keyboard.sendsAltArrows = sendsAltArrows;
     this.#stroke((driver) => this.#keyboard.key(driver, keycode, value, character));
     this.#changed();
   }

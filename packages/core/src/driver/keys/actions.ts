@@ -57,6 +57,7 @@ const KEYPAD_CHARACTERS = '0123456789+-*/\r,.?()#';
 const TAB = 0x09;
 const KEYPAD_CENTRE = 5;
 const KEYPAD_ENTER = 14;
+const [DECR_CONSOLE, INCR_CONSOLE] = [16, 17];
 
 /** What the keypad's keys are without Num Lock. */
 const KEYPAD_MOVES: Table<number> = {
@@ -88,8 +89,8 @@ const SPECIAL_ACTIONS: Table<(press: Press) => void> = {
   11: ({ emit, shared }) => emit('scroll', -(shared.active.screen.grid.rows >> 1)),
   13: (press) => press.modes.flags & CAPS_LOCK || toggleLock(press, CAPS_LOCK), // Caps_On
   14: ({ typist }) => (typist.isComposing = true),
-  16: (press) => activate(press, neighbour(press.shared, -1)),
-  17: (press) => activate(press, neighbour(press.shared, 1)),
+  [DECR_CONSOLE]: (press) => activate(press, neighbour(press.shared, -1)),
+  [INCR_CONSOLE]: (press) => activate(press, neighbour(press.shared, 1)),
   18: ({ intents }) => intents.push({ type: 'keyboardSignal' }),
   19: (press) => toggleLock(press, NUM_LOCK),
 };
@@ -113,6 +114,17 @@ const ACTIONS: Table<(press: Press, value: number) => void> = {
 
 export function act(press: Press, symbol: number): void {
   ACTIONS[typeOf(symbol)]?.(press, valueOf(symbol));
+}
+
+/** Whether the symbol goes to the previous or the next console. */
+export function stepsConsole(symbol: number): boolean {
+  return symbol === keysym(SPECIAL, DECR_CONSOLE) || symbol === keysym(SPECIAL, INCR_CONSOLE);
+}
+
+/** A key that would step to another console, as the program's. A dialect that cannot report Alt gets it as Meta. */
+export function actWithAlt(press: Press, plainSymbol: number): void {
+  if (!press.rules.reportsModifiers) press.typist.put('\x1b');
+  act(press, plainSymbol);
 }
 
 export function toggleLock({ shared, modes, intents, isRepeat }: Press, lock: number): void {

@@ -17,7 +17,7 @@ import {
 import { MAX_KEYCODE, mediumRawBytes, rawBytes, remap } from '../../state/scancodes.ts';
 import { needsWaking } from '../blanking.ts';
 import type { Driver } from '../driver.ts';
-import { act, toggleLock, type KeyIntent, type Press } from './actions.ts';
+import { act, actWithAlt, stepsConsole, toggleLock, type KeyIntent, type Press } from './actions.ts';
 import { CAPS_SHIFT, HeldKeys } from './held-keys.ts';
 import { meaningInOwnLayout, type KeyMeaning } from './own-layout.ts';
 import { bracketed, couldEndPaste } from './paste.ts';
@@ -32,6 +32,8 @@ const XON = 0x11;
  * machine, but returns what to ask of it, so it outlasts a replica and is in no snapshot.
  */
 export class Keyboard {
+  /** Alt+Left and Alt+Right go to the program, instead of switching consoles. */
+  sendsAltArrows = false;
   readonly #held = new HeldKeys();
   readonly #typist = new Typist();
 
@@ -104,7 +106,9 @@ export class Keyboard {
     if ('codePoint' in meaning) {
       if (isDown && modes.isTranslating) typist.character(shared, meaning.codePoint);
     } else if (meaning.symbol === undefined) held.recount(shared.keyboard.keymap);
-    else if (!wasDown || !isModifier(meaning.symbol)) this.#perform(press, meaning.symbol, isDown);
+    else if (this.sendsAltArrows && isDown && modes.isTranslating && stepsConsole(meaning.symbol)) {
+      actWithAlt(press, shared.keyboard.keymap.lookUp(0, keycode, false) ?? HOLE);
+    } else if (!wasDown || !isModifier(meaning.symbol)) this.#perform(press, meaning.symbol, isDown);
   }
 
   #meaningOf({ shared, modes, rules }: Press, keycode: number, character?: string): KeyMeaning {
