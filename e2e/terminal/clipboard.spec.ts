@@ -57,8 +57,14 @@ test("the browser's menu opens on a field that can copy and paste", async ({ pag
   await expectClipboard(page, 'word');
   await setClipboard(page, 'other');
   const point = await terminal.point(20, 10);
+  // The browser looks right after this event. Later, the field may have returned to the cursor.
+  const beneath = await page.evaluateHandle(() => {
+    const beneath: unknown[] = [];
+    addEventListener('contextmenu', ({ x, y }) => beneath.push(document.elementFromPoint(x, y)?.tagName));
+    return beneath;
+  });
   await page.mouse.click(...point, { button: 'right' });
-  expect(await page.evaluate(([x, y]) => document.elementFromPoint(x, y)?.tagName, point)).toBe('TEXTAREA');
+  expect(await beneath.jsonValue()).toEqual(['TEXTAREA']);
 
   const session = await page.context().newCDPSession(page);
   const pick = (item: string) => session.send('Input.dispatchKeyEvent', { type: 'rawKeyDown', commands: [item] });
