@@ -13,6 +13,10 @@ import { Viewer } from '../src/viewers/viewer.ts';
 const STEP_MILLISECONDS = 5;
 const MAX_SETTLING_STEPS = 100_000;
 
+export const SLOW = { roundTrip: 150, bytesPerSecond: 125_000 };
+export const DIAL_UP = { roundTrip: 150, bytesPerSecond: 8000 };
+export const LOOPBACK = { roundTrip: 0, bytesPerSecond: 1e9 };
+
 export interface Speed {
   roundTrip: number;
   bytesPerSecond: number;
@@ -31,9 +35,20 @@ export function unpack(packets: Uint8Array[]): ServerMessage[][] {
   });
 }
 
+/** What the tabs of one server share. */
+interface Server {
+  live: LiveMachine;
+  feed: Feed;
+  tabs: SimulatedLink[];
+}
+
+function boot(options?: MachineOptions): Omit<Server, 'tabs'> {
+  const live = new LiveMachine(new Machine(options));
+  return { live, feed: new Feed(live, () => []) };
+}
+
 /** A real feed and a real replica, with a link between them that runs on a fake clock. */
 export class SimulatedLink {
-  live!: LiveMachine;
   /** The replica's. */
   machine = new Machine();
   snapshots = 0;
@@ -43,18 +58,29 @@ export class SimulatedLink {
   /** The most that has been sent and not answered. */
   peakInFlight = 0;
   speed: Speed;
-  private feed!: Feed;
+  /** Called after each packet that the replica has applied. */
+  onPacket = (): void => {};
+  private readonly server: Server;
   private socket = new EventEmitter();
   private down: { packet: Uint8Array; at: number }[] = [];
   private up: { length: number; at: number }[] = [];
   private inFlight = 0;
   private readonly replica = new Replica(this as unknown as BackendSink);
 
-  constructor(speed: Speed, options?: MachineOptions) {
-    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'setImmediate', 'performance'] });
+  /** Starts a server with these options, or becomes another tab of that link's server. */
+  constructor(speed: Speed, source?: MachineOptions | SimulatedLink) {
+    if (source instanceof SimulatedLink) this.server = source.server;
+    else {
+      vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'setImmediate', 'performance'] });
+      this.server = { ...boot(source), tabs: [] };
+    }
+    this.server.tabs.push(this);
     onTestFinished(() => (this.socket.emit('close'), void vi.useRealTimers()));
     this.speed = speed;
-    this.boot(options);
+  }
+
+  get live(): LiveMachine {
+    return this.server.live;
   }
 
   replace(machine: Machine): void {
@@ -77,7 +103,7 @@ export class SimulatedLink {
 
   /** The server has lost its machine, and starts another. */
   reboot(options?: MachineOptions): void {
-    this.boot(options);
+    Object.assign(this.server, boot(options));
     this.replica.isLost = true;
   }
 
@@ -98,7 +124,7 @@ export class SimulatedLink {
     this.socket.emit('message', encodeClientPacket({ type: 'hello', version: PROTOCOL_VERSION, client: '' }), true);
     // In place of the welcome, whose answer times the round trip.
     viewer.send(Uint8Array.of(7));
-    this.feed.add(viewer);
+    this.server.feed.add(viewer);
   }
 
   /** Calls `eachStep` every few milliseconds. */
@@ -120,19 +146,19 @@ export class SimulatedLink {
 
   /** Until the server has nothing more to send. */
   settle(): Promise<number> {
-    return this.until(() => this.inFlight === 0 && vi.getTimerCount() === 0);
-  }
-
-  private boot(options?: MachineOptions): void {
-    this.live = new LiveMachine(new Machine(options));
-    this.feed = new Feed(this.live, () => []);
+    return this.until(() => this.server.tabs.every(({ inFlight }) => inFlight === 0) && vi.getTimerCount() === 0);
   }
 
   private async step(): Promise<void> {
     vi.advanceTimersByTime(STEP_MILLISECONDS);
+    for (const tab of this.server.tabs) await tab.deliver();
+  }
+
+  private async deliver(): Promise<void> {
     while (this.down[0]?.at <= performance.now()) {
       const [{ packet, at }] = this.down.splice(0, 1);
       await this.replica.update(decodeServerPacket(packet) as Update[]);
+      this.onPacket();
       this.up.push({ length: packet.length, at: at + this.speed.roundTrip / 2 });
     }
     while (this.up[0]?.at <= performance.now()) {

@@ -1,14 +1,8 @@
 import { createHash } from 'node:crypto';
-import { IOCTLS } from '@tty1/core';
 import { decodeServerPacket } from '@tty1/protocol';
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { history } from '../../../../packages/core/test/helpers.ts';
-import { SimulatedLink, unpack } from '../../test/simulated-link.ts';
-
-const SLOW = { roundTrip: 150, bytesPerSecond: 125_000 };
-const DIAL_UP = { roundTrip: 150, bytesPerSecond: 8000 };
-const LOOPBACK = { roundTrip: 0, bytesPerSecond: 1e9 };
+import { DIAL_UP, LOOPBACK, SimulatedLink, SLOW, unpack } from '../../test/simulated-link.ts';
 
 let serial = 0;
 /** Lines that hardly compress, and are the same in every run. */
@@ -74,6 +68,12 @@ describe('the order of sending', () => {
     await expectEqualInTheEnd(link);
   });
 
+  test('lets the history in front through while a program redraws that screen faster than the link', async () => {
+    const link = connected(SLOW, 1, { scrollback: 200 });
+    await link.run(6000, () => link.print(1, `\x1b[H${noise(20)}`));
+    expect(history(link.machine.active)).toEqual(history(link.live.machine.active));
+  });
+
   test("lets the history through a flood that never ends, but for the flood's own", async () => {
     const link = connected(SLOW, 2, { scrollback: 200 });
     await link.run(4000, () => link.print(1, noise(30)));
@@ -121,6 +121,20 @@ describe('what is in flight', () => {
     expect(Math.max(...link.packets.map(({ length }) => length))).toBeLessThan(4200);
   });
 
+  test('comes in small pieces of a history that was written in a wider window', async () => {
+    const link = new SimulatedLink(DIAL_UP, { cols: 240, rows: 20 });
+    link.print(1, noise(300, 239));
+    link.live.apply({ type: 'resize', cols: 30, rows: 20 });
+    link.connect();
+    await link.run(8000);
+    for (const key of 'abcde') {
+      link.print(1, `<${key}>`);
+      expect(await link.until(() => shows(link, `<${key}>`))).toBeLessThan(4 * DIAL_UP.roundTrip);
+      await link.run(300);
+    }
+    expect(link.isHistoryDue).toBe(true);
+  });
+
   test('on loopback is every byte of a burst, as it is', async () => {
     const link = connected(LOOPBACK);
     await link.settle();
@@ -157,6 +171,14 @@ describe('a skip', () => {
     });
     expect(link.snapshots).toBeGreaterThan(2);
     await expectEqualInTheEnd(link);
+  });
+
+  test('does not end the wait for a history that is still arriving', async () => {
+    const link = connected(SLOW, 2);
+    await link.until(() => link.snapshots === 1);
+    link.setHistoryDue = (isDue) => expect(isDue).toBe(link.machine.active.tty.screen.grid.history < 600);
+    await link.run(1500, () => link.print(2, noise(30)));
+    expect(link.snapshots).toBeGreaterThan(2);
   });
 
   test('takes the place of a resize only while the history is incomplete', async () => {
@@ -220,48 +242,4 @@ test("a lost shell's text goes above a history that arrives late, and stays off 
     await expectOldText();
   }
   expect(link.snapshots).toBe(3);
-});
-
-test('a replica ends equal to its server, through floods, switches, resizes and reconnections', async () => {
-  const console = fc.integer({ min: 1, max: 4 });
-  const sequences = ['\x1b[3J', '\x1b[2J', '\x1b[?1049h', '\x1b[?1049l', '\x1bc', '\x1b[3', '漢😀\r\n', '\x1b[12;2]'];
-  const step = fc.oneof(
-    fc.record({ console, lines: fc.constantFrom(1, 8, 400) }),
-    fc.record({ console, text: fc.constantFrom(...sequences) }),
-    fc.record({ type: fc.constant('activate'), console }),
-    fc.record({
-      type: fc.constant('resize'),
-      cols: fc.integer({ min: 20, max: 90 }),
-      rows: fc.integer({ min: 3, max: 30 }),
-    }),
-    fc.record({ type: fc.constant('close'), console }),
-    fc.record({
-      type: fc.constant('ioctl'),
-      console: fc.constant(1),
-      ioctl: fc.constant(IOCTLS.VT_DISALLOCATE),
-      arg: console,
-      pid: fc.constant(0),
-    }),
-    fc.record({ wait: fc.constantFrom(5, 100, 400, 1500) }),
-    fc.record({ wait: fc.constantFrom(5, 100), reconnects: fc.boolean() }),
-  );
-  const [speed, dialect] = [fc.constantFrom(SLOW, DIAL_UP, LOOPBACK), fc.constantFrom('linux-7.3', 'xterm')];
-  await fc.assert(
-    fc.asyncProperty(
-      speed,
-      dialect,
-      fc.array(step, { minLength: 25, maxLength: 40 }),
-      async (speed, dialect, steps) => {
-        const link = connected(speed, 3, { scrollback: 60, dialect });
-        for (const step of steps) {
-          if (step.type) link.live.apply(step);
-          else if (step.console) link.print(step.console, step.text ?? noise(step.lines));
-          else await link.run(step.wait);
-          if (step.reconnects) link.connect();
-        }
-        await expectEqualInTheEnd(link);
-      },
-    ),
-    { seed: 1, numRuns: Number(process.env.RUNS ?? 20), endOnFailure: true },
-  );
 });

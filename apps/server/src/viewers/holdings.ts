@@ -16,8 +16,16 @@ interface Holding {
   missedAt?: number;
 }
 
-const rowsThatFit = (terminal: Terminal, pieceBytes: number): number =>
-  Math.floor(clamp(pieceBytes, MIN_PIECE_CELLS, MAX_PIECE_CELLS) / historyGrid(terminal).cols);
+/** How many rows above line `before` make a piece. Those that were written in a wider window count for more. */
+function rowsThatFit(terminal: Terminal, pieceBytes: number, before: number): number {
+  const grid = historyGrid(terminal);
+  let room = clamp(pieceBytes, MIN_PIECE_CELLS, MAX_PIECE_CELLS);
+  for (let count = 0; ; count++) {
+    const line = before - count - 1;
+    room -= Math.max(grid.cols, line < grid.firstLine ? 0 : grid.textLength(line - grid.topLine));
+    if (room < 0) return Math.max(count, 1);
+  }
+}
 
 /** What one replica has of a machine, once it has applied all that it was given, and what it is still owed. */
 export class Holdings {
@@ -25,6 +33,8 @@ export class Holdings {
   /** The other consoles are hollow. */
   private readonly consoles = new Map<number, Holding>();
   private parts: (Parcel | undefined)[] = [];
+  /** The console that missed so few lines before the last snapshot that it has kept its history. */
+  private bridged?: number;
 
   constructor(machine: Machine) {
     this.shared = machine.driver.shared;
@@ -57,7 +67,7 @@ export class Holdings {
     const rest = [...programs];
     if (!this.consoles.has(active.number)) {
       let from = topLine;
-      if (front?.missedAt !== undefined && topLine - front.missedAt <= rowsThatFit(active, pieceBytes)) {
+      if (front?.missedAt !== undefined && topLine - front.missedAt <= rowsThatFit(active, pieceBytes, topLine)) {
         from = Math.max(front.from, firstLine);
         message.bridge = historyPiece(active, topLine - front.missedAt);
         message.reused = Math.max(message.bridge.rows.line - from, 0);
@@ -66,20 +76,25 @@ export class Holdings {
     }
     const changed = parts.filter((part, index): part is Parcel => part !== undefined && part !== this.parts[index]);
     this.parts = parts;
+    this.bridged = message.bridge?.console;
     return [...changed, Parcel.of(message, ...rest)];
   }
 
-  /** The history of the console in front comes first, then the other screens, and then their histories. */
-  nextOwed(except: ReadonlySet<number>): Terminal | undefined {
+  /**
+   * The history of the console in front comes first, then the other screens, and then their histories. Nothing is owed
+   * of a console that is `flooding`, unless it scrolls so little that its history outlasts a skip.
+   */
+  nextOwed(flooding: ReadonlySet<number>): Terminal | undefined {
     const { allocated, active } = this.shared;
-    const owed = allocated.filter(({ number }) => this.consoles.get(number)?.from !== WHOLE && !except.has(number));
+    const isStale = (number: number): boolean => flooding.has(number) && number !== this.bridged;
+    const owed = allocated.filter(({ number }) => this.consoles.get(number)?.from !== WHOLE && !isStale(number));
     return owed.includes(active) ? active : (owed.find(({ number }) => !this.consoles.has(number)) ?? owed[0]);
   }
 
   /** The console's screen, or the next piece of its history. */
   pay(terminal: Terminal, pieceBytes: number): Parcel {
     const holding = this.consoles.get(terminal.number);
-    if (holding) return Parcel.of(this.history(terminal, holding, rowsThatFit(terminal, pieceBytes)));
+    if (holding) return Parcel.of(this.history(terminal, holding, rowsThatFit(terminal, pieceBytes, holding.from)));
     const screen: ServerMessage = { type: 'screen', console: terminal.number, bytes: consolePart(terminal) };
     return Parcel.of(screen, this.hold(terminal, historyGrid(terminal).topLine));
   }

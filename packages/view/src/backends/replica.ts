@@ -98,8 +98,8 @@ export class Replica {
       addHistory(next, historyPiece(terminals[bridge.console] as Terminal, reused, bridge.rows.line));
     }
     this.#whole = kept.filter((number) => this.#whole.includes(number));
-    // Under a flood the history never comes, and a search must not wait for ever.
-    this.#sink.setHistoryDue?.(false);
+    // Under a flood the history starts afresh with each snapshot, and a search must not wait for ever.
+    if (!bridge && !kept.includes(next.front)) this.#sink.setHistoryDue?.(false);
     this.#sink.replace(new Machine(next));
     this.isLost = false;
     this.#exitCodes.clear();
