@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { FILES, SAMPLES, tallArt } from '../../packages/recording/test/samples.ts';
 import { Terminal } from '../terminal.ts';
 import { cast, DEMO_CAST, example, expect, expectRows, listen, SCRIPT, test } from './site.ts';
 
@@ -211,4 +212,37 @@ test('a recording plays on the console that it notes, unless the page or a wide 
     Object.assign(element, { font: { glyphCount: 256, width: 12, height: 1, bitmaps: new Uint8Array(512) } });
   });
   await expectShown('q', 12);
+});
+
+test('each kind of file gives its screen, and its warning', async ({ page, show }) => {
+  const padded = Buffer.concat([gzipSync('one\n'), gzipSync('two\n'), Buffer.alloc(512)]);
+  await show(`${SCRIPT}<tty1-console speed="100" size="40x41"></tty1-console>`, { ...FILES, 'padded.gz': padded });
+  const element = page.locator('tty1-console');
+  for (const { name, rows, timing = null, warning } of [...SAMPLES, { name: 'padded.gz', rows: ['one', 'two'] }]) {
+    await set(element, { src: name, timing });
+    if (rows) await expectRows(element, rows.filter(Boolean));
+    if (warning) await expect(element.getByRole('status')).toContainText(warning);
+  }
+});
+
+test('art has its iCE colours and its letter spacing', async ({ page, show }) => {
+  const spaced = Buffer.from(FILES['ice.ans']);
+  spaced[spaced.length - 23] |= 4;
+  await show(`${SCRIPT}<tty1-console></tty1-console>`, { 8: FILES['ice.ans'], 9: spaced });
+  const canvas = page.locator('canvas');
+  for (const cellWidth of [8, 9]) {
+    await set(page.locator('tty1-console'), { src: String(cellWidth) });
+    await expect(canvas).toHaveAttribute('width', String(20 * cellWidth));
+    const corner = () => canvas.evaluate((canvas) => [...canvas.getContext('2d').getImageData(0, 0, 1, 1).data]);
+    await expect.poll(corner).toEqual([255, 255, 255, 255]);
+  }
+});
+
+test('tall art starts at its top, and scrolls to its end', async ({ page, show }) => {
+  await show(`${SCRIPT}<tty1-console src="a.ans" size="20x2"></tty1-console>`, { 'a.ans': tallArt(6000) });
+  const element = page.locator('tty1-console');
+  await expectRows(element, ['█ 1', '█ 2']);
+  await page.locator('canvas').click();
+  await page.mouse.wheel(0, 1e7);
+  await expectRows(element, ['█ 5999', '█ 6000']);
 });

@@ -16,6 +16,8 @@ export function installForUser(...extraPaths: string[]) {
   cpSync(ptyPackages, join(home, 'node_modules/@lydell'), { recursive: true, dereference: true });
   const ffiPackages = join(dirname(realpathSync('node_modules/koffi')), '@koromix');
   cpSync(ffiPackages, join(home, 'node_modules/@koromix'), { recursive: true, dereference: true });
+  const decoderPackages = dirname(realpathSync('node_modules/iconv-lite'));
+  cpSync(decoderPackages, join(home, 'node_modules'), { recursive: true, dereference: true });
   for (const path of ['node_modules/ws', 'node_modules/koffi', 'node_modules/omggif']) {
     cpSync(path, join(home, path), { recursive: true, dereference: true });
   }

@@ -1,4 +1,5 @@
 import { CP437 } from '@tty1/core';
+import { asLetters } from './bytes.ts';
 import { fail } from './recording.ts';
 
 /** Names that iconv and Python know, and TextDecoder does not. */
@@ -11,36 +12,43 @@ const ALIASES: Record<string, string> = {
   utf16le: 'utf-16le',
   utf16be: 'utf-16be',
 };
+/** The upper halves of the DOS code pages that TextDecoder lacks and most art is in. */
+const CODE_PAGES: Record<string, string> = {
+  437: CP437.slice(0x80),
+  850:
+    CP437.slice(0x80, 0x9b) +
+    'ø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐└┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀ÓßÔÒõÕµþÞÚÛÙýÝ¯´\xad±‗¾¶§÷¸°¨·¹³²■\xa0',
+};
 const SAMPLE_BYTES = 4096;
-const CHUNK_BYTES = 1 << 16;
 
 const encoder = new TextEncoder();
 export const toUtf8 = (text: string): Uint8Array => encoder.encode(text);
-export const fromUtf8 = (bytes: Uint8Array): string => new TextDecoder().decode(bytes);
 
 /** Takes the pieces of one stream in order. A character may be split between them. */
 export type Decode = (bytes: Uint8Array) => string;
+/** Gives nothing for a label that it does not know. */
+export type FindDecoder = (label: string) => Decode | undefined;
 
-export function decoderFor(encoding: string): Decode {
-  const bare = encoding.toLowerCase().replace(/[-_ ]/g, '');
-  if (/^(cp|ibm)?437$/.test(bare)) return decodeCp437;
-  for (const label of [encoding, encoding.replaceAll('_', '-'), ALIASES[bare] ?? bare]) {
-    try {
-      const decoder = new TextDecoder(label);
-      return (bytes) => decoder.decode(bytes, { stream: true });
-    } catch {
-      // Try the next spelling.
-    }
+export const builtinDecoder: FindDecoder = (label) => {
+  const upper = CODE_PAGES[/^(?:cp|ibm)?(\d+)$/.exec(label)?.[1] ?? ''];
+  if (upper) {
+    const toUnit = (byte: number): number => (byte < 0x80 ? byte : upper.charCodeAt(byte - 0x80));
+    return (bytes) => new TextDecoder('utf-16le').decode(new Uint16Array(bytes).map(toUnit));
   }
-  return fail(
-    `unknown encoding "${encoding}": try cp437, windows-1252, koi8-r, shift_jis or another that browsers know`,
-  );
-}
+  try {
+    const decoder = new TextDecoder(label);
+    return (bytes) => decoder.decode(bytes, { stream: true });
+  } catch {
+    return undefined;
+  }
+};
 
-/** TextDecoder lacks it. Controls stay controls. */
-function decodeCp437(bytes: Uint8Array): string {
-  const units = new Uint16Array(bytes).map((byte) => (byte < 0x80 ? byte : CP437.charCodeAt(byte)));
-  return new TextDecoder('utf-16le').decode(units);
+export function decoderFor(encoding: string, find = builtinDecoder): Decode {
+  const bare = encoding.toLowerCase().replace(/[-_ ]/g, '');
+  return (
+    [ALIASES[bare] ?? encoding, encoding.replaceAll('_', '-'), bare].map(find).find(Boolean) ??
+    fail(`unknown encoding "${encoding}": try cp437, windows-1252, koi8-r, shift_jis or another that browsers know`)
+  );
 }
 
 /** The Unicode encoding that a byte-order mark announces. */
@@ -61,31 +69,29 @@ export function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   return little > big ? 'utf-16le' : 'utf-16be';
 }
 
-/** The offset at which the bytes stop being UTF-8, or -1. A character cut off by the end of the file is no fault. */
-export function findNonUtf8(bytes: Uint8Array): number {
-  const decoder = new TextDecoder('utf-8', { fatal: true });
-  // Skip valid chunks quickly, then go through the bad one byte by byte.
-  let at = 0;
-  try {
-    for (; at < bytes.length; at += CHUNK_BYTES) decoder.decode(bytes.subarray(at, at + CHUNK_BYTES), { stream: true });
-    // A lone byte at the end is more likely a Latin-1 letter than the start of a character.
-    const last = bytes.length - 1;
-    return bytes[last] >= 0x80 && bytes.findIndex((byte) => byte >= 0x80) === last ? last : -1;
-  } catch {
-    while (at > 0 && bytes[--at] >> 6 === 2);
-  }
-  const slow = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
-  let start = at;
-  try {
-    for (; at < bytes.length; at++) if (slow.decode(bytes.subarray(at, at + 1), { stream: true })) start = at + 1;
-  } catch {
-    // `start` is where the broken character begins.
-  }
-  return start;
+export interface NonUtf8 {
+  /** The offset of the first fault. */
+  at: number;
+  /** There are more faults than whole characters beyond ASCII, so this may be another encoding. */
+  isCommon: boolean;
+  /** They are common, and in half of the lines or more. */
+  isEverywhere: boolean;
 }
 
-export function describeNonUtf8(bytes: Uint8Array, at: number): string {
-  let line = 1;
-  for (let i = 0; i < at; i++) if (bytes[i] === 0x0a) line++;
-  return `line ${line}: byte 0x${bytes[at].toString(16)} is not UTF-8`;
+/** A character that the end of the bytes cuts off is no fault. */
+export function findNonUtf8(bytes: Uint8Array): NonUtf8 | undefined {
+  let text = new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes, { stream: true });
+  // In a short file of ASCII, a lone byte at the end is more likely a Latin-1 letter.
+  if (text.length === bytes.length - 1 && text.length < SAMPLE_BYTES && !/[^\0-\x7f]/.test(text)) text += '\ufffd';
+  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+  let at = 0;
+  for (const piece of text.split('\ufffd').slice(0, -1)) {
+    at += toUtf8(piece).length;
+    if (asLetters(bytes.subarray(at, at + 3)) === '\xef\xbf\xbd') at += 3;
+    else {
+      const isCommon = count(/\ufffd/g) > count(/[^\0-\x7f\ufffd]/g);
+      return { at, isCommon, isEverywhere: isCommon && 2 * count(/\ufffd.*/g) >= count(/.+/g) };
+    }
+  }
+  return undefined;
 }

@@ -1,4 +1,6 @@
-export { MAX_FILE_BYTES, readBytes, type Source } from './bytes.ts';
+export { damagedGzip, MAX_FILE_BYTES, readBytes, type Chunks, type Source } from './bytes.ts';
+export { builtinDecoder, type FindDecoder } from './encodings.ts';
 export { Player, type Stage } from './player.ts';
-export { readRecording, type ReadOptions } from './read.ts';
-export { consoleToPlayOn, RecordingError, withAdvice, type NotedConsole, type Recording } from './recording.ts';
+export { readParts, readRecording, type Part, type ReadOptions } from './read.ts';
+export { consoleToPlayOn, eventsOf, RecordingError, withAdvice } from './recording.ts';
+export type { Fault, Header, Marker, NotedConsole, Recording, Timeline } from './recording.ts';

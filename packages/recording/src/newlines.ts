@@ -1,23 +1,67 @@
-const LF = 0x0a;
-const CR = 0x0d;
+import { asLetters, CR, HEAD_BYTES, LF, MAX_FILE_BYTES, tooLarge, type Chunks } from './bytes.ts';
+import { decoderFor } from './encodings.ts';
+import type { Warn } from './recording.ts';
 
-/** Makes every line end CR LF, as a terminal driver would. `letters` is the same bytes as a string. */
-export function fixLineEnds(bytes: Uint8Array, letters: string): Uint8Array {
-  // This has been through a terminal already. Full-screen programs send a bare LF to move straight down.
-  if (letters.includes('\r\n') && /\x1b\[\d+;\d+H/.test(letters)) return bytes;
-  const end = hasCrLineEnds(letters) ? CR : LF;
+/** Output in which nothing but line ends moves the cursor. */
+const STRETCH = /([^\x1b\b]+|\x1b\[[\d;]*[mK])+/g;
+/** Text from one line end to a bare LF, which a full-screen program has no reason to send. */
+const LOG_LINE = /\n.{4,}\n/;
+const BARE_LF = /[^\r]\n/;
+const PROGRESS = /\d ?%|\d\/\d|B\/s|[#=█━]{2}|\.\.\.|[|\\⠋⠙]/;
+
+/** Gives a function that makes the line ends in a file's blocks CR LF, as a terminal driver would. */
+export function lineEndFixer(warn: Warn, mayHoldLog: boolean): (block: Uint8Array) => Uint8Array {
+  let end = 0;
+  let [hasCrLf, hasAddress] = [false, false];
+  return (bytes) => {
+    let letters = `\n${asLetters(bytes)}`;
+    end ||= hasCrLineEnds(bytes, warn) ? CR : LF;
+    hasCrLf ||= letters.includes('\r\n');
+    hasAddress ||= /\x1b\[\d+;\d+H/.test(letters);
+    // This has been through a terminal already. Full-screen programs send a bare LF to move straight down.
+    if (hasCrLf && hasAddress) {
+      if (!mayHoldLog) return bytes;
+      letters = letters.replace(STRETCH, (text) => (LOG_LINE.test(text) ? text : text.replaceAll('\n', ' ')));
+    }
+    return end === CR || BARE_LF.test(letters) ? withCrLf(bytes, letters, end) : bytes;
+  };
+}
+
+/** `letters` has a line end before the bytes, and a blank for each LF that is to stay as it is. */
+function withCrLf(bytes: Uint8Array, letters: string, end: number): Uint8Array {
   const fixed = new Uint8Array(bytes.length * 2);
   let length = 0;
   for (let at = 0; at < bytes.length; at++) {
-    const byte = bytes[at];
-    if (byte === end && (end === CR || bytes[at - 1] !== CR)) fixed[length++] = CR;
-    fixed[length++] = byte === end ? LF : byte;
+    const isEnd = bytes[at] === end && letters.charCodeAt(at + 1) === end;
+    if (isEnd && (end === CR || bytes[at - 1] !== CR)) fixed[length++] = CR;
+    fixed[length++] = isEnd ? LF : bytes[at];
   }
-  return fixed.subarray(0, length);
+  return fixed.slice(0, length);
 }
 
-/** Text from a classic Mac, as opposed to a line that a program redraws. */
-function hasCrLineEnds(letters: string): boolean {
-  const endsLastLine = letters.endsWith('\r') && letters.indexOf('\r') < letters.length - 1;
-  return endsLastLine && !/\n|\x1b(?!\[[\d;]*m)/.test(letters);
+/** Text from a classic Mac, as opposed to a line that a program redraws: the same words, with signs of progress. */
+function hasCrLineEnds(bytes: Uint8Array, warn: Warn): boolean {
+  if (bytes.includes(LF) || (bytes.at(-1) !== CR && bytes.length < HEAD_BYTES)) return false;
+  const text = decoderFor('utf-8')(bytes);
+  const lines = text.match(/.+/g) ?? [];
+  if (text.indexOf('\r') === text.length - 1 || /\x1b(?!\[[\d;]*m)/.test(text)) return false;
+  const areAlike = 2 * new Set(lines.map((line) => line.replace(/\P{L}/gu, ''))).size <= lines.length + 1;
+  const showsProgress = 2 * lines.filter((line) => PROGRESS.test(line)).length > lines.length;
+  if (areAlike !== showsProgress && lines[1])
+    warn('each CR starts a new line, but may be meant to redraw one', ['raw']);
+  return !(areAlike && showsProgress);
+}
+
+/** The lines of UTF-8 text, a block's worth at a time. What follows the last line end comes alone, as `isUnended`. */
+export async function* linesOf(blocks: Chunks): AsyncGenerator<[lines: string[], isUnended?: boolean]> {
+  const decode = decoderFor('utf-8');
+  let rest = '';
+  for await (const block of blocks) {
+    const lines = decode(block).split(/\r*\n|\r/);
+    lines[0] = rest + lines[0];
+    rest = lines.pop() as string;
+    if (rest.length > MAX_FILE_BYTES) tooLarge('a line', MAX_FILE_BYTES);
+    yield [lines];
+  }
+  yield [[rest], true];
 }

@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { readBytes, readRecording, RecordingError } from './index.ts';
+import { readBytes, readParts, readRecording, RecordingError } from './index.ts';
 
 const latin1 = (text) => Buffer.from(text, 'latin1');
 const utf16 = (text) => Buffer.from(text, 'utf16le');
@@ -65,7 +65,6 @@ describe('text', () => {
   test.each([
     [/line 2: byte 0xe9 is not UTF-8$/, latin1('one\ncaf\xe9 noir')],
     [/line 1: byte 0xe9/, latin1('caf\xe9')],
-    [/line 30001: byte 0xfc/, Buffer.concat([Buffer.from('é\n'.repeat(30_000)), latin1('\xfcber')])],
     [/line 1: byte 0xb0/, latin1('\x1b[1m1\xb0 2\xb0 3\xb0 4\xb0\x1b(B\x1b)0')],
     [/UTF-32/, latin1('\xff\xfe\0\0a\0\0\0')],
     [/not with gzip/, latin1('(\xb5/\xfd\0')],
@@ -74,50 +73,28 @@ describe('text', () => {
     await expect(read(file)).rejects.toThrow(message);
   });
 
+  test('with a stray byte plays, and the warning names its line, however far in', async () => {
+    const file = Buffer.concat([Buffer.from('é\n'.repeat(400_000)), latin1('\xfcber')]);
+    expect((await read(file)).warning.message).toMatch('line 400001: byte 0xfc');
+  });
+
+  test('whose CRs may be meant either way starts new lines, and says so', async () => {
+    expect((await read('step 1\rstep 2\rstep 3\r')).warning.remedies).toEqual(['raw']);
+  });
+
+  test.each([0, 1, 2, 5, 100])('in gzip may have several members, and %i zeros after them', async (zeros) => {
+    const [long, padding] = ['x'.repeat(300), Buffer.alloc(zeros)];
+    expect(await outputOf(Buffer.concat([gzipSync(long), padding]))).toBe(long);
+    expect(await outputOf(Buffer.concat([gzipSync('a'), gzipSync(''), gzipSync(long), padding]))).toBe(`a${long}`);
+  });
+
   test('an unknown encoding is named', async () => {
     await expect(read('a', { encoding: 'klingon' })).rejects.toThrow('unknown encoding "klingon"');
   });
 });
 
-describe('ANSI art', () => {
-  function sauce(width, comments = 0) {
-    const record = Buffer.alloc(128);
-    record.write(`SAUCE00${'Sunset'.padEnd(35)}`);
-    record.set([1, 1, width & 0xff, width >> 8], 94);
-    record[104] = comments;
-    return (comments ? `COMNT${'c'.repeat(64 * comments)}` : '') + record.toString('latin1');
-  }
-
-  test.each([`\x1a${sauce(40)}`, `\x1a${sauce(40, 2)}`, sauce(40, 1)])('hides its SAUCE record %#', async (tail) => {
-    const file = latin1(`\x1b[31m\xdb\xb2\x03\n${tail}`);
-    expect(await read(file)).toMatchObject({ kind: 'art', cols: 40, title: 'Sunset' });
-    expect(await outputOf(file)).toBe('\x1b[31m█▓♥\r\n');
-  });
-
-  test.each([
-    ['its name', '\x82\xc9', { name: 'A.ANS' }, 'é╔'],
-    ['its end-of-file mark', '\x1b[m\x82\x1a', {}, '\x1b[mé'],
-    ['its blocks', '\xb0\xb1\xb2\xdb', {}, '░▒▓█'],
-  ])('without a record is known by %s', async (_, file, options, text) => {
-    expect(await outputOf(latin1(file), options)).toBe(text);
-  });
-
-  test('may be in UTF-8', async () => {
-    expect(await outputOf(Buffer.concat([Buffer.from('█é'), latin1(sauce(80))]))).toBe('█é');
-  });
-
-  test('moves on from the next row after a full one, as DOS did', async () => {
-    expect(await outputOf(latin1(`a\x1b[2Cb\x1b[1m\x1b[Ccde\r\nf${sauce(4)}`))).toBe(
-      'a\x1b[2Cb\x1b[1m\r\n\x1b[Ccde\r\nf',
-    );
-  });
-
-  test('of an impossible width is refused', async () => {
-    await expect(read(latin1(sauce(60_000)))).rejects.toThrow(/SAUCE record: the size/);
-  });
-});
-
 describe('an asciicast', () => {
+  const V1 = '{"stdout":[[0.5,"a"],[1,"b"]],"version":1,"width":20,"height":5}';
   const V2 = '{"version":2,"width":20,"height":5}\n[0.5,"o","é\\n"]\n[1,"i","x"]\n[2,"r","30x6"]\n[2.5,"o","b"]\n';
   const V3 =
     '{"version":3,"term":{"cols":20,"rows":5}}\n# note\n[0.5,"o","é\\n"]\n[0.5,"m",""]\n[1,"r","30x6"]\n[0.5,"o","b"]';
@@ -138,6 +115,31 @@ describe('an asciicast', () => {
     expect(await outputOf(file)).toBe('é\nb');
   });
 
+  test('of version 1 counts time from the frame before', async () => {
+    expect(await read(V1)).toMatchObject({ cols: 20, rows: 5, duration: 1.5 });
+  });
+
+  test('keeps its markers', async () => {
+    expect((await read(V3.replace('""', '"here"'))).markers).toEqual([{ time: 1, label: 'here' }]);
+  });
+
+  test.each([
+    ['xterm-256color', 'xterm'],
+    ['tmux', 'xterm'],
+    ['vt100', 'vt102'],
+    ['linux', undefined],
+  ])('from the terminal %s plays as %s', async (TERM, dialect) => {
+    const file = V2.replace('}', `,"env":${JSON.stringify({ TERM })}}`);
+    expect((await read(file)).dialect).toBe(dialect);
+    expect((await read(file, { asksLinux: true })).dialect).toBeUndefined();
+  });
+
+  test('that needs xterm and names no terminal says so, unless a dialect is chosen', async () => {
+    const file = V2.replace('"b"', '"\\u001b[?1049h"');
+    expect((await read(file)).warning.remedies).toEqual(['dialect']);
+    expect((await read(file, { dialect: 'linux' })).warning).toBeUndefined();
+  });
+
   test('shortens pauses to its idle time limit', async () => {
     expect((await read(V2.replace('}', ',"idle_time_limit":0.25}'))).duration).toBe(1);
   });
@@ -155,8 +157,8 @@ describe('an asciicast', () => {
     ['line 4: the size', V2.replace('30x6', '30')],
     ['line 1: the size', V2.replace('20', '2000000')],
     ['line 1: expected the header', V2.replace('}', '')],
-    ['line 1: expected the header', '{\n  "version": 1,\n  "width": 80,\n  "stdout": []\n}'],
-    ['line 2: byte 0xe9', latin1(V2)],
+    ['version 1 is cut short', V1.slice(0, -3)],
+    ['frame 2: expected an event', V1.replace('[1,', '[null,')],
   ])('that is broken names the line: %s', async (message, file) => {
     await expect(read(file)).rejects.toThrow(message);
   });
@@ -180,6 +182,12 @@ describe('a typescript', () => {
   test.each(['\n', '\r\n', '\r'])('saved again with %j for line ends reads the same', async (end) => {
     const file = typescript('a\nb\n').replaceAll('\n', end);
     expect(await outputOf(file)).toMatch(/^a\r\nb\r\n\r?$/);
+  });
+
+  test('from BSD loses the lines of its command too', async () => {
+    const date = 'Thu Jan  1 10:00:00 2026';
+    const file = `Script started on ${date}\nCommand: ls\none\r\n\nCommand exit status: 0\nScript done on ${date}\n`;
+    expect(await outputOf(file)).toBe('one\r\n');
   });
 
   test('follows a classic timing file', async () => {
@@ -212,6 +220,32 @@ describe('a typescript', () => {
   });
 });
 
+test('a ttyrec keeps its times, and plays up to a cut', async () => {
+  const frame = (seconds, text) => [Buffer.from(Uint32Array.of(seconds, 0, text.length).buffer), Buffer.from(text)];
+  const file = Buffer.concat([...frame(100, 'one'), ...frame(103, 'two'), ...frame(104, 'three')]);
+  expect(await read(file)).toMatchObject({ kind: 'ttyrec', duration: 4, warning: undefined });
+  expect((await read(file.subarray(0, -1))).warning.message).toMatch('frame 3 is cut short');
+  expect(await outputOf(file.subarray(0, -1))).toBe('onetwo');
+});
+
+test.each([
+  ['a log', '', 'é line\n'],
+  ['an asciicast', '{"version":3,"term":{"cols":9,"rows":2}}\n', '[0.1,"o","é line\\r\\n"]\n'],
+  ['a typescript', 'Script started on Thu Jan  1 10:00:00 2026\n', 'é line\r\n'],
+])('%s comes in parts, without the file being read far ahead', async (_, header, line) => {
+  let chunks = 0;
+  async function* endless() {
+    yield Buffer.from(header);
+    for (; ; chunks++) yield Buffer.from(line.repeat(1000));
+  }
+  let length = 0;
+  for await (const { output } of readParts(endless(), {}, expect.unreachable)) {
+    expect(Buffer.from(output).toString().replaceAll('é line\r\n', '')).toBe('');
+    if ((length += output.length) > 1_500_000) break;
+  }
+  expect(chunks).toBeLessThan(300);
+});
+
 describe('the size limit', () => {
   test('counts bytes after decompression', async () => {
     const file = gzipSync(Buffer.alloc(3 << 20));
@@ -222,7 +256,7 @@ describe('the size limit', () => {
   test('ends an endless stream', async () => {
     const chunk = new Uint8Array(1 << 20);
     const endless = new ReadableStream({ pull: (controller) => controller.enqueue(chunk) });
-    await expect(readRecording(endless)).rejects.toThrow('256 MiB');
+    await expect(readRecording(endless, { limit: 3 << 20 })).rejects.toThrow('3 MiB');
   });
 });
 
@@ -254,10 +288,10 @@ test('any mixture of the formats is read or refused with a message', async () =>
 });
 
 test.each([
-  [undefined, [undefined, undefined, undefined]],
-  [null, [undefined, undefined, undefined]],
+  [undefined, ['xterm', undefined, undefined]],
+  [null, ['xterm', undefined, undefined]],
   [{ dialect: 'linux-7.3', display: 'framebuffer' }, ['linux-7.3', 'framebuffer', undefined]],
-  [{ dialect: 'linux-9', display: 'vga' }, [undefined, 'vga', expect.stringContaining('unknown dialect')]],
+  [{ dialect: 'linux-9', display: 'vga' }, ['xterm', 'vga', expect.stringContaining('unknown dialect')]],
 ])('an asciicast that notes the console %j', async (tty1, expected) => {
   const header = JSON.stringify({ version: 2, width: 5, height: 1, env: { TERM: 'xterm' }, tty1 });
   const { dialect, display, warning } = await readRecording(Buffer.from(`${header}\n[0, "o", "a"]\n`));

@@ -1,73 +1,138 @@
-import { hasSauce, looksLikeArt, readArt } from './art.ts';
-import { looksLikeAsciicast, readAsciicast } from './asciicast.ts';
-import { asLetters, readBytes, type Source } from './bytes.ts';
+import { joinBytes, type DialectName } from '@tty1/core';
 import {
-  decoderFor,
-  describeNonUtf8,
-  findNonUtf8,
-  fromUtf8,
-  markedEncoding,
-  toUtf8,
-  unmarkedUtf16,
-} from './encodings.ts';
-import { fixLineEnds } from './newlines.ts';
-import { fail, untimed, type Fault, type Recording } from './recording.ts';
+  hasSauce,
+  looksLikeArt,
+  looksLikeBinaryText,
+  readArt,
+  refuseFormat,
+  refuseOtherArt,
+  type ArtOptions,
+} from './art.ts';
+import { looksLikeAsciicast, readAsciicast } from './asciicast.ts';
+import { asLetters, HEAD_BYTES, Input, openInput, type Chunks, type Source, type Unpacking } from './bytes.ts';
+import { decoderFor, findNonUtf8, markedEncoding, toUtf8, unmarkedUtf16 } from './encodings.ts';
+import { lineEndFixer } from './newlines.ts';
+import { NoiseCheck } from './noise.ts';
+import type { Reader, Reading } from './reading.ts';
+import { dialectOfTerminal, fail, TimelineBuilder } from './recording.ts';
+import type { Fault, Header, Recording, Timeline, Warn } from './recording.ts';
+import { looksLikeTtyrec, readTtyrec } from './ttyrec.ts';
 import { looksLikeTypescript, readTypescript } from './typescript.ts';
 
-export interface ReadOptions {
-  /** The file's name, as a hint to its kind. */
-  readonly name?: string;
-  /** A legacy encoding. A byte-order mark overrules it. */
-  readonly encoding?: string;
+/** `name` is a hint to the file's kind. `encoding` is a legacy one, which a byte-order mark overrules. */
+export interface ReadOptions extends ArtOptions, Unpacking {
   /** Takes the bytes as they are, but for gzip and `encoding`. */
   readonly raw?: boolean;
-  /** Leaves the line ends of a capture alone, so that offsets into the output are offsets into the file. */
-  readonly keepLineEnds?: boolean;
   /** The timing file of a typescript. */
   readonly timing?: Source;
+  /** Leaves the line ends of a capture alone, so that offsets into the output are offsets into the file. */
+  readonly keepLineEnds?: boolean;
+  /** The one that the user has chosen, if any. */
+  readonly dialect?: DialectName;
 }
 
-/** After one of these, bytes above 127 need not be UTF-8: 8-bit mode, a shift, the PC font, an ISO 2022 designation. */
-const LEAVES_UTF8 = /\x0e|\x1b(%@|[-./$]|[)*+][^B0]|[|}~]|\[(\d*;)?1[12]m|\[3h)/;
+/** A part of a file. The first has all that the file's first `HEAD_BYTES` hold. */
+export type Part = Header & Timeline;
+
+/** What leaves other text on Linux's screen than on xterm's: the alternate screen, a repeat, a scroll, line drawing. */
+const NEEDS_XTERM = /\x1b(\[(\?(1049|47)h|\d*[bST])|\(0)/;
 const ARCHIVE = /^(PK\x03\x04|BZh\d1AY|\xfd7zXZ|\(\xb5\/\xfd)/;
 
-/** Works out what kind of file this is, and reads it. Throws a RecordingError that names the fault. */
-export async function readRecording(source: Source, options: ReadOptions = {}): Promise<Recording> {
-  const { name = '', raw, keepLineEnds } = options;
-  let decode = options.encoding === undefined ? undefined : decoderFor(options.encoding);
-  const convert = (piece: Uint8Array): Uint8Array => (decode ? toUtf8(decode(piece)) : piece);
-  const file = await readBytes(source);
-  if (raw) return { kind: 'capture', ...untimed(convert(file)) };
-  if (hasSauce(file)) return readArt(file, options.encoding);
-
-  const bytes = fromUnicode(file, options.encoding);
-  if (bytes !== file) decode = undefined;
-  const letters = asLetters(bytes);
-  const faultAt = decode ? -1 : findNonUtf8(bytes);
-  const isEightBit = faultAt >= 0 && LEAVES_UTF8.test(letters.slice(0, faultAt));
-  const fault = faultAt < 0 || isEightBit ? undefined : describeNonUtf8(bytes, faultAt);
-
-  if (options.timing || looksLikeTypescript(letters)) {
-    const timing = options.timing && fromUtf8(fromUnicode(await readBytes(options.timing)));
-    const warning: Fault | undefined = fault ? { message: fault, remedies: ['encoding'] } : undefined;
-    return { warning, ...readTypescript(bytes, timing, convert) };
+/**
+ * Works out what kind of file this is, and reads it in parts, of which there is at least one. Throws a RecordingError
+ * that names the fault.
+ */
+export async function* readParts(
+  source: Source,
+  options: ReadOptions,
+  onWarning: (warning: Fault) => void,
+): AsyncGenerator<Part> {
+  const timeline = new TimelineBuilder();
+  const warn: Warn = (message, remedies) => onWarning({ message, remedies });
+  let isSettled = !!(options.asksLinux || options.dialect);
+  for await (const header of await readerFor(source, options, timeline, warn)) {
+    const dialect = header.dialect ?? (options.asksLinux ? undefined : dialectOfTerminal(header.term));
+    const part = { ...header, dialect, ...timeline.take() };
+    isSettled ||= !!(dialect ?? header.term) || header.kind === 'capture';
+    if (!isSettled && (isSettled = NEEDS_XTERM.test(asLetters(part.output))))
+      warn('the recording names no terminal, and seems to be from xterm', ['dialect']);
+    yield part;
   }
-  if (looksLikeAsciicast(letters, name))
-    return fault ? fail(fault, ['encoding']) : readAsciicast(fromUtf8(convert(bytes)));
-  if (ARCHIVE.test(letters)) fail('the file is compressed, but not with gzip: unpack it first');
-  if ((fault || options.encoding?.endsWith('437')) && looksLikeArt(letters, name)) return readArt(bytes);
-  if (fault) fail(fault, ['encoding', 'raw']);
-  const output = convert(bytes);
+}
+
+/** The whole of a file, for a player that can seek. */
+export async function readRecording(source: Source, options: ReadOptions = {}): Promise<Recording> {
+  const parts: Part[] = [];
+  let warning: Fault | undefined;
+  for await (const part of readParts(source, options, (fault) => (warning ??= fault))) parts.push(part);
   return {
-    kind: 'capture',
-    ...untimed(keepLineEnds ? output : fixLineEnds(output, decode ? asLetters(output) : letters)),
+    ...(parts.at(-1) as Part),
+    output: joinBytes(parts.map(({ output }) => output)),
+    moments: parts.flatMap(({ moments }) => moments),
+    markers: parts.flatMap(({ markers }) => markers),
+    warning,
   };
 }
 
-/** Turns UTF-16 into UTF-8 and drops a byte-order mark. Returns anything else itself. */
-function fromUnicode(file: Uint8Array, named?: string): Uint8Array {
-  const namedUtf16 = /^utf.?16/i.test(named ?? '') ? named : undefined;
-  const encoding = markedEncoding(file) ?? (named ? namedUtf16 : unmarkedUtf16(file));
-  if (encoding === 'utf-8') return file.subarray(3);
-  return encoding ? toUtf8(decoderFor(encoding)(file)) : file;
+async function readerFor(source: Source, options: ReadOptions, timeline: TimelineBuilder, warn: Warn): Promise<Reader> {
+  const { name = '', raw, keepLineEnds, timing } = options;
+  let { encoding } = options;
+  const decode = encoding === undefined ? undefined : decoderFor(encoding, options.findDecoder);
+  const convert = (bytes: Uint8Array): Uint8Array => (decode && encoding ? toUtf8(decode(bytes)) : bytes);
+  let input = await openInput(source, options);
+  let head = await input.peek(HEAD_BYTES);
+  const reading = (): Reading => ({ input, timeline, warn, convert, noise: new NoiseCheck(warn, !encoding) });
+  if (raw) return readCapture(reading(), true, false);
+
+  let letters = asLetters(head);
+  refuseOtherArt(letters, name);
+  if (/^[^]{2}\0{6}[^]{12}s\0{3}/.test(letters)) refuseFormat("a recording of BSD's script -r");
+  if (hasSauce(head)) return readArt(reading(), options);
+  if (looksLikeBinaryText(letters, name)) refuseFormat('BinaryText without a SAUCE record');
+  const marked = markedEncoding(head);
+  if (!marked && looksLikeTtyrec(head)) return readTtyrec(reading());
+  const unicode = marked ?? (encoding ? /^utf.?16.*/i.exec(encoding)?.[0] : unmarkedUtf16(head));
+  if (unicode) {
+    [input, encoding] = [fromUnicode(input, unicode), undefined];
+    letters = asLetters((head = await input.peek(HEAD_BYTES)));
+  }
+
+  if (timing || looksLikeTypescript(letters)) {
+    const times = timing && (await openInput(timing, options));
+    const start = await times?.peek(HEAD_BYTES);
+    const timesEncoding = start && (markedEncoding(start) ?? unmarkedUtf16(start));
+    return readTypescript(reading(), times && timesEncoding ? fromUnicode(times, timesEncoding) : times);
+  }
+  if (looksLikeAsciicast(letters, name)) return readAsciicast(reading());
+  if (ARCHIVE.test(letters)) fail('the file is compressed, but not with gzip: unpack it first');
+  const fault = findNonUtf8(head);
+  if (looksLikeArt(letters, name, !encoding || encoding.endsWith('437') ? fault : undefined))
+    return readArt(reading(), { ...options, encoding });
+  return readCapture(reading(), keepLineEnds, true);
+}
+
+async function* readCapture(
+  { input, timeline, noise, warn, convert }: Reading,
+  keepsLineEnds: boolean | undefined,
+  isChecked: boolean,
+): Reader {
+  const fix = lineEndFixer(warn, true);
+  for await (const block of input.blocks()) {
+    if (isChecked) noise.see(block, true);
+    timeline.add(keepsLineEnds ? convert(block) : fix(convert(block)));
+    yield { kind: 'capture' };
+  }
+  noise.end();
+  yield { kind: 'capture' };
+}
+
+/** Turns UTF-16 into UTF-8, and drops a byte-order mark. */
+function fromUnicode(input: Input, encoding: string): Input {
+  async function* converted(): Chunks {
+    const decode = decoderFor(encoding);
+    for await (const block of input.blocks()) yield toUtf8(decode(block));
+  }
+  if (encoding !== 'utf-8') return new Input(converted());
+  input.skip(3);
+  return input;
 }

@@ -1,4 +1,4 @@
-import { MAX_COLS, MAX_ROWS, type DialectName, type DisplayName } from '@tty1/core';
+import { joinBytes, MAX_COLS, MAX_ROWS, type DialectName, type DisplayName, type Font } from '@tty1/core';
 
 export interface Size {
   readonly cols: number;
@@ -18,35 +18,67 @@ export interface Marker {
   readonly label: string;
 }
 
-/** The console that a recording was made on, as far as the file says. */
+/** The console that a recording was made on or for, as far as the file says. */
 export interface NotedConsole {
   readonly dialect?: DialectName;
   readonly display?: DisplayName;
+  readonly font?: 'cp437' | Font;
+  /** The rows that a piece of art takes. They may be more than a screen can have, and then they scroll. */
+  readonly pictureRows?: number;
 }
 
 /** What the user chose comes first. The VGA card is left unnamed, so that a wide font can still choose its display. */
-export function consoleToPlayOn({ dialect, display }: NotedConsole, chosen: NotedConsole): NotedConsole {
-  return { dialect: chosen.dialect ?? dialect, display: chosen.display ?? (display === 'vga' ? undefined : display) };
+export function consoleToPlayOn({ dialect, display, font }: NotedConsole, chosen: NotedConsole): NotedConsole {
+  return {
+    dialect: chosen.dialect ?? dialect,
+    display: chosen.display ?? (display === 'vga' ? undefined : display),
+    font: chosen.font ?? (chosen.display === 'vga' ? undefined : font),
+  };
 }
 
-/** A file, made ready for a console. One without timing has a single moment, at time 0. */
-export interface Recording extends Partial<Size>, NotedConsole {
-  readonly kind: 'capture' | 'art' | 'typescript' | 'asciicast';
+/** The dialect for a value of TERM. Today's terminals follow xterm, whatever they call themselves. */
+export function dialectOfTerminal(term: unknown): DialectName | undefined {
+  if (typeof term !== 'string' || /^(linux|dumb|unknown|$)/.test(term)) return undefined;
+  return /^vt10/.test(term) ? 'vt102' : 'xterm';
+}
+
+/** What is known of a file before it plays. */
+export interface Header extends Partial<Size>, NotedConsole {
+  readonly kind: 'capture' | 'art' | 'typescript' | 'asciicast' | 'ttyrec';
+  readonly title?: string;
+  /** The value of TERM where it was recorded. */
+  readonly term?: unknown;
+}
+
+/** A recording's output, or a part of it. Times and offsets count from the start of the whole. */
+export interface Timeline {
   readonly output: Uint8Array;
   readonly moments: readonly Moment[];
   readonly markers: readonly Marker[];
   /** In seconds. */
   readonly duration: number;
-  readonly title?: string;
-  /** Something that the user should know, though the file plays. */
+}
+
+/** A file, made ready for a console. In one without timing, every moment is at time 0. */
+export interface Recording extends Header, Timeline {
+  /** The first thing that the user should know, though the file plays. */
   readonly warning?: Fault;
 }
 
-export type Timeline = Pick<Recording, 'output' | 'moments' | 'markers' | 'duration'>;
+/** Each moment of a timeline, with the bytes that it writes. */
+export function* eventsOf({ output, moments }: Timeline): Generator<Moment & { bytes: Uint8Array }> {
+  const offset = (moments.at(-1)?.end ?? 0) - output.length;
+  let start = 0;
+  for (const { time, end, size } of moments) {
+    yield { time, end, size, bytes: output.subarray(start, (start = end - offset)) };
+  }
+}
 
 /** An option for reading that may help. Each caller words it, as a flag or an attribute. */
-type Remedy = 'encoding' | 'raw';
+type Remedy = 'encoding' | 'raw' | 'dialect';
 export type Fault = Pick<RecordingError, 'message' | 'remedies'>;
+
+export type Warn = (message: string, remedies?: Remedy[]) => void;
 
 /** A fault in a file or in the options for reading it. The message is for the user. */
 export class RecordingError extends Error {
@@ -61,56 +93,44 @@ export function withAdvice({ message, remedies }: Fault, advice: Record<Remedy, 
   return remedies ? `${message}; ${remedies.map((remedy) => advice[remedy]).join(', or ')}` : message;
 }
 
-export function untimed(output: Uint8Array): Timeline {
-  return { output, moments: [{ time: 0, end: output.length }], markers: [], duration: 0 };
-}
-
-/** `place` says where the file states the size. */
-export function checkSize(cols: unknown, rows: unknown, place: string): Size {
+/** `place` says where the file states the size. A recorder without a terminal states 0, which means unknown. */
+export function checkSize(cols: unknown, rows: unknown, place: string): Size | undefined {
+  if (cols === 0 || rows === 0) return undefined;
   const fits = (value: unknown, limit: number): value is number =>
     Number.isInteger(value) && (value as number) > 0 && (value as number) <= limit;
   if (fits(cols, MAX_COLS) && fits(rows, MAX_ROWS)) return { cols, rows };
   return fail(`${place}: the size must be from 1x1 to ${MAX_COLS}x${MAX_ROWS}, not ${Number(cols)}x${Number(rows)}`);
 }
 
-/** Collects output and resizes in the order of their times. */
+/** Collects output, resizes and markers in the order of their times. */
 export class TimelineBuilder {
-  #output = new Uint8Array(0);
+  #pieces: Uint8Array[] = [];
+  #moments: Moment[] = [];
+  #markers: Marker[] = [];
   #end = 0;
   #time = 0;
-  readonly #moments: Moment[] = [];
-  readonly #markers: Marker[] = [];
 
   wait(seconds: number): void {
     this.#time += seconds;
   }
 
   add(bytes: Uint8Array): void {
-    const end = this.#end + bytes.length;
-    if (end > this.#output.length) {
-      const grown = new Uint8Array(end * 2);
-      grown.set(this.#output);
-      this.#output = grown;
-    }
-    this.#output.set(bytes, this.#end);
-    this.#end = end;
-    this.#moments.push({ time: this.#time, end });
+    this.#pieces.push(bytes);
+    this.#moments.push({ time: this.#time, end: (this.#end += bytes.length) });
   }
 
-  resize(size: Size): void {
-    this.#moments.push({ time: this.#time, end: this.#end, size });
+  resize(size?: Size): void {
+    if (size) this.#moments.push({ time: this.#time, end: this.#end, size });
   }
 
   mark(label: string): void {
     this.#markers.push({ time: this.#time, label });
   }
 
-  finish(): Timeline {
-    return {
-      output: this.#output.subarray(0, this.#end),
-      moments: this.#moments,
-      markers: this.#markers,
-      duration: this.#time,
-    };
+  /** What has come since the last call. */
+  take(): Timeline {
+    const [output, moments, markers] = [joinBytes(this.#pieces), this.#moments, this.#markers];
+    [this.#pieces, this.#moments, this.#markers] = [[], [], []];
+    return { output, moments, markers, duration: this.#time };
   }
 }

@@ -13,9 +13,8 @@ import {
   type Tape,
   type Watcher,
 } from '@tty1/test';
-import type { Recording } from '@tty1/recording';
 import { USAGE_ERROR } from '../cli/flags.ts';
-import { readRecordingFile } from '../cli/recording-file.ts';
+import { openRecordingFile, type RecordingFile } from '../cli/recording-file.ts';
 import { requireWritable, writeOutput } from '../dump/output.ts';
 import { runCommand } from '../dump/run-command.ts';
 import { checkSettings, HELP, parseCheckFlags, type CheckSettings } from './settings.ts';
@@ -58,7 +57,7 @@ async function check(args: string[]): Promise<number> {
   const { watchers, interruption } =
     file === undefined
       ? await checkCommand(command, tape, settings)
-      : checkRecording(await readRecordingFile(file, values), settings);
+      : await checkRecording(await openRecordingFile(file, values, { asksLinux: true }), settings);
   const findings = findingsOf(
     watchers.map(({ tally }) => tally),
     settings.ignored,
@@ -68,10 +67,14 @@ async function check(args: string[]): Promise<number> {
   return interruption ?? ([...findings.values()].some(({ severity }) => severity === 'failure') ? HAS_FINDINGS : CLEAN);
 }
 
-function checkRecording(recording: Recording, { consoles, size, format }: CheckSettings): Checked {
-  const { cols, rows } = size ?? recording;
-  const options = { keepsSize: size !== undefined, keepsScenes: format === 'html' };
-  return { watchers: consoles.map((each) => watchRecording(recording, new Machine({ ...each, cols, rows }), options)) };
+async function checkRecording(
+  { first, parts }: RecordingFile,
+  { consoles, size, format }: CheckSettings,
+): Promise<Checked> {
+  const { cols, rows } = size ?? first;
+  const machines = consoles.map((each) => new Machine({ ...each, cols, rows }));
+  const options = { keepsSize: size !== undefined, keepsScenes: format === 'html', isUntimed: first.duration === 0 };
+  return { watchers: await watchRecording(parts, machines, options) };
 }
 
 /** One console after the other, since two copies of a program may get in each other's way. */

@@ -1,9 +1,13 @@
 import { createReadStream, statSync } from 'node:fs';
-import { Readable } from 'node:stream';
 import { Failure, systemMessage } from '@tty1/host';
-import { MAX_FILE_BYTES, readRecording, RecordingError, withAdvice } from '@tty1/recording';
-import type { ReadOptions, Recording } from '@tty1/recording';
+import { readParts, RecordingError, withAdvice } from '@tty1/recording';
+import type { Chunks, Fault, Part, ReadOptions } from '@tty1/recording';
+import { findDecoder, gunzip } from './decoders.ts';
 import type { FlagTable, Values } from './flags.ts';
+import { Progress } from './progress.ts';
+
+/** After decompression. A file is never held whole, so this only ends what would not end by itself. */
+const MAX_STREAMED_BYTES = 4 * 2 ** 30;
 
 export const FILE_FLAGS = {
   encoding: { value: 'NAME', help: 'a legacy encoding, such as cp437, windows-1252 or shift_jis' },
@@ -14,32 +18,63 @@ export const FILE_FLAGS = {
 const ADVICE = {
   encoding: 'name the encoding, as in --encoding windows-1252 or --encoding cp437',
   raw: 'pass the bytes as they are with --raw',
+  dialect: 'try --dialect xterm',
 };
 
-/** Reads a file that the user named, or standard input for `-`. A warning goes to standard error. */
-export async function readRecordingFile(
+export interface RecordingFile {
+  /** It says what kind of file this is. */
+  first: Part;
+  /** All of them, the first included, as they are read. */
+  parts: AsyncIterable<Part>;
+  progress: Progress;
+}
+
+/** Opens a file that the user named, or standard input for `-`. Warnings go to standard error. */
+export async function openRecordingFile(
   path: string,
   { encoding, raw, timing }: Values<typeof FILE_FLAGS>,
   options: ReadOptions = {},
-): Promise<Recording> {
+): Promise<RecordingFile> {
   const name = path === '-' ? 'standard input' : path;
-  try {
-    const timingFile = timing === undefined ? undefined : open(timing);
-    const recording = await readRecording(open(path), { name, encoding, raw, timing: timingFile, ...options });
-    if (recording.warning) console.error(`tty1: ${name}: ${withAdvice(recording.warning, ADVICE)}`);
-    return recording;
-  } catch (error) {
-    if (error instanceof RecordingError) throw new Failure(`${name}: ${withAdvice(error, ADVICE)}`);
-    const { syscall, path: culprit = name } = error as NodeJS.ErrnoException;
-    throw syscall ? new Failure(`cannot read ${culprit}: ${systemMessage(error)}`) : error;
+  const progress = new Progress();
+  const warn = (warning: Fault): void => {
+    progress.erase();
+    console.error(`tty1: ${name}: ${withAdvice(warning, ADVICE)}`);
+  };
+  async function* read(): AsyncGenerator<Part> {
+    if (path !== '-' || !process.stdin.isTTY) progress.start();
+    try {
+      const timingFile = timing === undefined ? undefined : chunksOf(timing);
+      const tools = { findDecoder, gunzip, limit: MAX_STREAMED_BYTES };
+      yield* readParts(
+        chunksOf(path, progress),
+        { name, encoding, raw, timing: timingFile, ...tools, ...options },
+        warn,
+      );
+    } catch (error) {
+      if (error instanceof RecordingError) throw new Failure(`${name}: ${withAdvice(error, ADVICE)}`);
+      const { syscall, path: culprit = name } = error as NodeJS.ErrnoException;
+      throw syscall ? new Failure(`cannot read ${culprit}: ${systemMessage(error)}`) : error;
+    } finally {
+      progress.stop();
+    }
   }
+  const rest = read();
+  const first = (await rest.next()).value as Part;
+  async function* parts(): AsyncGenerator<Part> {
+    yield first;
+    yield* rest;
+  }
+  return { first, parts: parts(), progress };
 }
 
-function open(path: string): ReadableStream<Uint8Array> {
-  if (path !== '-' && statSync(path).size > MAX_FILE_BYTES) {
-    throw new Failure(`${path}: the file is larger than the limit of ${MAX_FILE_BYTES >> 20} MiB`);
+async function* chunksOf(path: string, progress = new Progress()): Chunks {
+  if (path !== '-') progress.total = statSync(path).size;
+  if ((progress.total ?? 0) > MAX_STREAMED_BYTES) {
+    throw new Failure(`${path}: the file is larger than the limit of ${MAX_STREAMED_BYTES / 2 ** 20} MiB`);
   }
-  const stream = path === '-' ? process.stdin : createReadStream(path, { highWaterMark: 1 << 20 });
-  // The default strategy counts each chunk as one byte, and so reads far ahead.
-  return Readable.toWeb(stream, { strategy: { highWaterMark: 1 } }) as ReadableStream<Uint8Array>;
+  for await (const chunk of (path === '-' ? process.stdin : createReadStream(path)) as Chunks) {
+    progress.bytes += chunk.length;
+    yield chunk;
+  }
 }

@@ -1,8 +1,8 @@
-import { DISPLAY_TABLES, displayFor, Machine } from '@tty1/core';
+import { clamp, DISPLAY_TABLES, displayFor, Machine, MAX_ROWS } from '@tty1/core';
 import { requireCommand } from '@tty1/host';
-import { consoleToPlayOn, Player, type Recording } from '@tty1/recording';
-import { Film, filmRecording, FORMATS, makeFolderFor, readTape, requireGifSize, Session, toGif } from '@tty1/test';
-import { readRecordingFile } from '../cli/recording-file.ts';
+import { consoleToPlayOn, type Header } from '@tty1/recording';
+import { Film, FORMATS, makeFolderFor, playRecording, readTape, requireGifSize, Session, toGif } from '@tty1/test';
+import { openRecordingFile } from '../cli/recording-file.ts';
 import { requireWritable, writeOutput } from './output.ts';
 import { runCommand } from './run-command.ts';
 import { dumpSettings, HELP, parseDumpFlags, type DumpSettings } from './settings.ts';
@@ -27,13 +27,18 @@ export async function run(args: string[]): Promise<number> {
   }
   const outputs = [...tapeOutputs, { path: settings.output, format: settings.format }];
 
-  const recording = operands.length > 0 ? await readRecordingFile(operands[0], values) : undefined;
-  const machine = machineFor(settings, recording);
+  const { size, dialect } = settings;
+  const file =
+    operands.length > 0 ? await openRecordingFile(operands[0], values, { cols: size?.cols, dialect }) : undefined;
+  // What a screen cannot hold of a picture goes into its history.
+  const rowsAbove = size ? 0 : Math.max((file?.first.pictureRows ?? 0) - MAX_ROWS, 0);
+  if (rowsAbove && settings.format === 'vcsa') console.error(`tty1: vcsa holds only the last ${MAX_ROWS} rows`);
+  const machine = machineFor(settings, rowsAbove, file?.first);
   const film = outputs.some(({ format }) => format === 'gif') ? new Film() : undefined;
   if (film) requireGifSize(machine);
   let status = 0;
-  if (recording) {
-    play(recording, machine, settings, film);
+  if (file) {
+    await playRecording(file.parts, machine, { keepsSize: size !== undefined, film });
   } else {
     if (!tape) requireCommand(command[0]);
     const session = new Session(machine, { hasBridge: !values['no-bridge'], ttyNames: values['tty-names'] ?? false });
@@ -41,27 +46,18 @@ export async function run(args: string[]): Promise<number> {
   }
   if (film?.warning) console.error(`tty1: ${film.warning}`);
   for (const { path, format } of outputs) {
-    await writeOutput(path, format === 'gif' ? toGif(film as Film) : await FORMATS[format](machine));
+    await writeOutput(path, format === 'gif' ? toGif(film as Film) : await FORMATS[format](machine, rowsAbove));
   }
   return status;
 }
 
-function machineFor({ size, font, ...chosen }: DumpSettings, recording?: Recording): Machine {
-  const { dialect, display } = consoleToPlayOn(recording ?? {}, chosen);
+function machineFor({ size, ...chosen }: DumpSettings, rowsAbove: number, header?: Header): Machine {
+  const { dialect, display, font } = consoleToPlayOn(header ?? {}, chosen);
   const isOnCard = typeof font === 'object' && !DISPLAY_TABLES[displayFor(font, display)].hasFontPerConsole;
   const rowsOfFont = isOnCard ? Math.floor(VGA.scanLines / font.height) : VGA.rows;
-  const { cols, rows } = size ?? { cols: recording?.cols ?? VGA.cols, rows: recording?.rows ?? rowsOfFont };
-  return new Machine({ cols, rows, font, display, dialect });
-}
-
-function play(recording: Recording, machine: Machine, { size }: DumpSettings, film?: Film): void {
-  const vc = machine.console(1);
-  const player = new Player(recording, {
-    write: (bytes) => vc.write(bytes),
-    resize: (cols, rows) => size ?? vc.resize(cols, rows),
-    // Only seeking backwards calls for it.
-    reset: () => {},
-  });
-  if (film) filmRecording(film, machine, player);
-  else player.seek(recording.duration);
+  const { cols, rows } = size ?? {
+    cols: header?.cols ?? VGA.cols,
+    rows: header?.rows ?? clamp(header?.pictureRows ?? 0, rowsOfFont, MAX_ROWS),
+  };
+  return new Machine({ cols, rows, font, display, dialect, scrollback: rowsAbove || undefined });
 }

@@ -1,12 +1,12 @@
 import { pipeline } from 'node:stream/promises';
 import { DIALECT_NAMES } from '@tty1/core';
 import { failUnlessReaderLeft } from '@tty1/host';
-import { consoleToPlayOn } from '@tty1/recording';
+import { consoleToPlayOn, eventsOf } from '@tty1/recording';
 import { describeFlags, oneOf, parseFlags, usageError, type FlagTable } from '../cli/flags.ts';
 import { fontAndDisplayFrom } from '../cli/font.ts';
-import { FILE_FLAGS, readRecordingFile } from '../cli/recording-file.ts';
+import { FILE_FLAGS, openRecordingFile } from '../cli/recording-file.ts';
 import { SCREEN_FLAGS, sizeFrom } from '../cli/screen-flags.ts';
-import { listing } from './listing.ts';
+import { listing, type Piece } from './listing.ts';
 
 const FLAGS = {
   flagged: { help: 'list only what is ignored or garbled' },
@@ -38,19 +38,15 @@ export async function run(args: string[]): Promise<number> {
   const size = values.size === undefined ? undefined : sizeFrom(values.size);
   const { font, ...chosen } = fontAndDisplayFrom(values);
 
-  const recording = await readRecordingFile(path, values, { keepLineEnds: true });
-  const { output, moments, cols, rows } = recording;
-  const { dialect = 'linux', display } = consoleToPlayOn(recording, { ...chosen, dialect: named });
-  const pieces = moments.map((moment, index) => ({
-    bytes: output.subarray(moments[index - 1]?.end, moment.end),
-    size: size ? undefined : moment.size,
-  }));
-  const options = { cols, rows, ...size, font, display, dialect };
+  const { first, parts, progress } = await openRecordingFile(path, values, { keepLineEnds: true, asksLinux: true });
+  const { dialect = 'linux', display } = consoleToPlayOn(first, { ...chosen, dialect: named });
+  async function* pieces(): AsyncGenerator<Piece> {
+    for await (const part of parts) for (const event of eventsOf(part)) yield size ? { bytes: event.bytes } : event;
+  }
+  const options = { cols: first.cols, rows: first.rows, ...size, font, display, dialect, onlyFlagged: values.flagged };
+  const expectedLength = Math.max(progress.total ?? progress.bytes, first.output.length);
   try {
-    await pipeline(
-      listing(pieces, { ...options, onlyFlagged: values.flagged, expectedLength: output.length }),
-      process.stdout,
-    );
+    await pipeline(progress.around(listing(pieces(), { ...options, expectedLength })), process.stdout);
   } catch (error) {
     if (!(error as NodeJS.ErrnoException).syscall) throw error;
     failUnlessReaderLeft('standard output', error);

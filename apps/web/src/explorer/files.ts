@@ -9,7 +9,7 @@ const MAX_BYTES = MAX_TEXT_LENGTH / 4;
 /** Puts a file's output into the box. If it cannot be read, the box stays as it is. */
 export async function openFile(file: File, options: ReadOptions = {}): Promise<void> {
   try {
-    const recording = await readRecording(file, { name: file.name, ...options });
+    const recording = await readRecording(file, { name: file.name, asksLinux: true, ...options });
     const { dialects, keepsDialects, display: shown } = useExplorer.getState();
     const { output, cols = 80, rows = 25, dialect, display = shown, warning } = recording;
     show({

@@ -71,9 +71,10 @@ export class Picture {
   }
 }
 
-export function pictureOf(tty: Tty): Picture {
+/** The screen, under so many rows of its history. */
+export function pictureOf(tty: Tty, rowsAbove = 0): Picture {
   const { cols, rows, topLine } = tty.screen.grid;
-  return readLines(tty, topLine, new Picture(cols, rows));
+  return readLines(tty, topLine - rowsAbove, new Picture(cols, rows + rowsAbove));
 }
 
 /** Fills a picture that is as wide as the console with its lines from `top` on. */

@@ -1,7 +1,6 @@
-import { asKernel } from '@tty1/core';
 // Feeds a watcher: from a program as it runs, or from a recording.
-import type { Machine } from '@tty1/core';
-import { Player, type Recording } from '@tty1/recording';
+import { asKernel, type Machine } from '@tty1/core';
+import { eventsOf, type Timeline } from '@tty1/recording';
 import type { Session } from '../session.ts';
 import { Watcher, type WatchOptions } from './watcher.ts';
 
@@ -36,25 +35,26 @@ export function watchSession(session: Session, options?: Pick<WatchOptions, 'kee
   return watcher;
 }
 
-/** Plays all of it. With `keepsSize`, its resizes are passed over. */
-export function watchRecording(
-  recording: Recording,
-  machine: Machine,
-  { keepsSize = false, keepsScenes = false } = {},
-): Watcher {
-  const watcher = new Watcher(machine, { keepsScenes, isUntimed: recording.duration === 0 });
-  const player = new Player(recording, {
-    write: (bytes) => watcher.apply({ type: 'output', console: 1, bytes }),
-    resize: (cols, rows) => keepsSize || watcher.apply(asKernel({ type: 'resize', cols, rows })),
-    // Only seeking backwards calls for it.
-    reset: () => {},
-  });
-  for (const { time } of recording.moments) {
-    const milliseconds = (time - player.position) * 1000;
-    watcher.rest(milliseconds);
-    watcher.idle(milliseconds);
-    player.seek(time);
+/** Plays all of it on each machine. With `keepsSize`, its resizes are passed over. */
+export async function watchRecording(
+  parts: AsyncIterable<Timeline>,
+  machines: Machine[],
+  { keepsSize, ...options }: WatchOptions & { keepsSize: boolean },
+): Promise<Watcher[]> {
+  const watchers = machines.map((machine) => new Watcher(machine, options));
+  let position = 0;
+  for await (const part of parts) {
+    for (const { time, bytes, size } of eventsOf(part)) {
+      const milliseconds = (time - position) * 1000;
+      position = time;
+      for (const watcher of watchers) {
+        watcher.rest(milliseconds);
+        watcher.idle(milliseconds);
+        watcher.apply({ type: 'output', console: 1, bytes });
+        if (size && !keepsSize) watcher.apply(asKernel({ type: 'resize', ...size }));
+      }
+    }
   }
-  watcher.end({ hasExited: false });
-  return watcher;
+  for (const watcher of watchers) watcher.end({ hasExited: false });
+  return watchers;
 }

@@ -1,23 +1,5 @@
-// Fills a film: from a recording as fast as it can be drawn, and from a session as it happens.
-import type { Machine } from '@tty1/core';
-import type { Player } from '@tty1/recording';
 import type { Session } from '../session.ts';
 import { MAX_FRAMERATE, type Film } from './film.ts';
-
-/** Plays the whole recording, whose stage is `machine`. */
-export function filmRecording(film: Film, machine: Machine, player: Player): void {
-  const step = 1 / MAX_FRAMERATE;
-  const { moments, duration } = player.recording;
-  let frame = -1;
-  for (const { time } of [{ time: 0 }, ...moments]) {
-    if (Math.ceil(time / step) <= frame) continue;
-    frame = Math.ceil(time / step);
-    player.seek(Math.max(frame * step, time));
-    film.capture(machine, 1000 * frame * step);
-  }
-  player.seek(duration);
-  film.finish(machine, 1000 * duration);
-}
 
 /** Takes frames of a session while it is shown. Hidden time is left out. */
 export class Filming {

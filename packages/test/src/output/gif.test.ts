@@ -1,12 +1,12 @@
 import { IOCTLS, Machine } from '@tty1/core';
-import { Player, readRecording } from '@tty1/recording';
+import { readRecording } from '@tty1/recording';
 import fc from 'fast-check';
 import { GifReader } from 'omggif';
 import { PNG } from 'pngjs';
 import { expect, test } from 'vitest';
 import { Film } from './film.ts';
-import { filmRecording } from './filming.ts';
 import { toGif } from './gif.ts';
+import { playRecording } from './play-recording.ts';
 import { toPng } from './png.ts';
 
 function framesOf(film) {
@@ -94,7 +94,7 @@ test('a recording keeps its times, and a frame holds only what has changed', asy
   const recording = await readRecording(Buffer.from(lines.map((line) => `${JSON.stringify(line)}\n`).join('')));
   const machine = new Machine({ cols: 9, rows: 3 });
   const film = new Film();
-  filmRecording(film, machine, new Player(recording, { write: (bytes) => machine.active.write(bytes) }));
+  await playRecording([recording], machine, { film });
   expect(
     framesOf(film).map(({ x, y, width, height, delay }) => [x / 9, y / 16, width / 9, height / 16, delay]),
   ).toEqual([

@@ -10,9 +10,9 @@ pre { direction: ltr; unicode-bidi: bidi-override; }
 @media (prefers-reduced-motion: no-preference) { .blink { animation: blink 0.5s step-end infinite; } }`;
 
 /** A page with no script and no outside file. Colours are inline, so the `pre` can be pasted elsewhere. */
-export function toHtml(vc: VirtualConsole): string {
+export function toHtml(vc: VirtualConsole, rowsAbove = 0): string {
   const palette = cssColours(vc.palette);
-  const picture = pictureOf(vc.tty);
+  const picture = pictureOf(vc.tty, rowsAbove);
   const rows = Array.from({ length: picture.rows }, (_, y) => rowToHtml(picture, y, palette));
   return `<!doctype html>
 <html>

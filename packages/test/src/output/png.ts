@@ -8,8 +8,8 @@ const SIGNATURE = Buffer.from('\x89PNG\r\n\x1a\n', 'latin1');
 const BIT_DEPTH = 8;
 const TRUE_COLOUR = 2;
 
-export async function toPng(machine: Machine): Promise<Buffer> {
-  const shot = shotOf(machine);
+export async function toPng(machine: Machine, rowsAbove = 0): Promise<Buffer> {
+  const shot = shotOf(machine, rowsAbove);
   const { width, height } = sizeOf(shot);
   const header = Buffer.alloc(13);
   header.writeUInt32BE(width, 0);

@@ -6,10 +6,11 @@ export interface Shot {
   brush: Brush;
 }
 
-/** The console in front, at a moment when the cursor and blinking text are lit. */
-export function shotOf({ active: { tty, cursor, palette }, font }: Machine): Shot {
+/** The console in front, at a moment when the cursor and blinking text are lit, under so many rows of its history. */
+export function shotOf({ active: { tty, cursor, palette }, font }: Machine, rowsAbove = 0): Shot {
   const inks = inksOf(isDark(tty) ? palette.map(() => 0) : palette);
-  return { picture: pictureOf(tty), brush: { glyphs: glyphsOf(font, tty.display), inks, cursor } };
+  const brush = { glyphs: glyphsOf(font, tty.display), inks, cursor: { ...cursor, y: cursor.y + rowsAbove } };
+  return { picture: pictureOf(tty, rowsAbove), brush };
 }
 
 /** In pixels. */

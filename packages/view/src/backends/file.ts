@@ -1,4 +1,4 @@
-import { isSameSize, type WindowSize } from '@tty1/core';
+import { isSameSize, type DialectName, type WindowSize } from '@tty1/core';
 import type { Intent } from '@tty1/protocol';
 import { Player, readRecording, withAdvice, type Recording } from '@tty1/recording';
 import type { FileContent, FileSource } from '../options.ts';
@@ -14,6 +14,7 @@ const BEFORE_START = -1;
 const ADVICE = {
   encoding: 'name the encoding, as in encoding="windows-1252" or encoding="cp437"',
   raw: 'pass the bytes as they are with "raw"',
+  dialect: 'try dialect="xterm"',
 };
 
 export interface FileJob extends FileSource {
@@ -49,7 +50,7 @@ export class FileBackend implements Backend {
     this.#size = { cols, rows };
     sink.setStatus({ state: 'reading' });
     const name = nameOf(job.file) || 'The file';
-    read(job).then(
+    read(job, sink.machine.dialect).then(
       (recording) => this.#start(recording),
       (error: Error) => sink.setStatus({ state: 'unreadable', reason: `${name}: ${withAdvice(error, ADVICE)}.` }),
     );
@@ -98,11 +99,15 @@ export class FileBackend implements Backend {
   #start(recording: Recording): void {
     const sink = this.#sink;
     const { cols, rows = this.#size.rows, title = '', warning } = recording;
-    const { dialect = this.#job.fallbackDialect, display } = recording;
+    const { dialect = this.#job.fallbackDialect, display, font, pictureRows } = recording;
     const { cue, startAt, poster } = this.#job;
-    const write = (bytes: Uint8Array): void => void sink.apply({ type: 'output', console: 1, bytes });
+    const write = (bytes: Uint8Array): void => {
+      void sink.apply({ type: 'output', console: 1, bytes });
+      // A picture is read from its top.
+      if (pictureRows) sink.inTurn(() => sink.machine.driver.emit('scroll', -pictureRows));
+    };
     const reset = (snapshot?: Uint8Array): void => {
-      sink.restart(this.#size, { dialect, display }, snapshot);
+      sink.restart(this.#size, { dialect, display, font, pictureRows }, snapshot);
       if (player.posterTime === BEFORE_START) write(new TextEncoder().encode(poster as string));
     };
     const player: Player = (this.#player = new Player(recording, {
@@ -158,11 +163,15 @@ export class FileBackend implements Backend {
   }
 }
 
-async function read({ file, timing, encoding, raw }: FileJob): Promise<Recording> {
+async function read(
+  { file, timing, encoding, raw, fallbackDialect }: FileJob,
+  dialect: DialectName,
+): Promise<Recording> {
   return readRecording(await open(file), {
     name: nameOf(file),
     encoding,
     raw,
+    dialect: dialect === 'linux' ? fallbackDialect : dialect,
     timing: timing ? await open(timing, 'its timing file') : undefined,
   });
 }

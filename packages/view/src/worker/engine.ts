@@ -262,6 +262,7 @@ export class Engine {
           ...this.#options,
           pixels: undefined,
           snapshot,
+          scrollback: noted.pictureRows ?? this.#options.scrollback,
           ...size,
           ...consoleToPlayOn(noted, this.#options),
         }),
