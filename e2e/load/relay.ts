@@ -15,6 +15,8 @@ function carry(from: Socket, to: Socket, { roundTripMilliseconds, bitsPerSecond 
   const deliver = (): void => {
     while (segments[0]?.dueAt <= performance.now()) to.write(segments.shift()?.bytes as Buffer);
     if (segments.length > 0 && !to.destroyed) setTimeout(deliver, segments[0].dueAt - performance.now());
+    // What was sent before a close still arrives.
+    else if (from.destroyed) to.end();
   };
   from.setNoDelay().on('data', (data: Buffer) => {
     const wasIdle = segments.length === 0;
@@ -25,7 +27,7 @@ function carry(from: Socket, to: Socket, { roundTripMilliseconds, bitsPerSecond 
     }
     if (wasIdle) deliver();
   });
-  from.on('error', () => {}).on('close', () => to.destroy());
+  from.on('error', () => {}).on('close', () => segments.length > 0 || to.end());
 }
 
 /** Returns the address of a slow way to a server on loopback. */

@@ -33,6 +33,25 @@ test('a shorter window and Ctrl+L lose no line', async ({ page, terminal }) => {
   expect(await linesIn(terminal)).toEqual(LINES);
 });
 
+test("zooming in and out restores the screen, with readline's input on it once", async ({ page, terminal }) => {
+  const input = `echo ${'0123456789'.repeat(12)}`;
+  await terminal.run('seq -f %090g 60');
+  await terminal.expectRow(/60$/);
+  await terminal.expectPrompt();
+  await page.keyboard.insertText(input);
+  await terminal.expectRow(`$ ${input}`.slice(100));
+  const rows = await terminal.rows();
+  for (const [key, cols] of Object.entries({ Equal: 50, 'Shift+Equal': 33, Minus: 50, Digit0: 100 })) {
+    await page.keyboard.press(`Control+${key}`);
+    await expect.poll(async () => (await terminal.size()).cols, { intervals: [25] }).toBe(cols);
+    // An echo shows that bash has drawn its input for this size.
+    await page.keyboard.press('x');
+    await expect.poll(async () => (await terminal.rows()).join('')).toMatch(new RegExp(`060\\$ ${input}x$`));
+    await page.keyboard.press('Backspace');
+  }
+  await expect.poll(() => terminal.rows()).toEqual(rows);
+});
+
 test("a wrapped line outlasts a phone's visit, and is copied whole", async ({ browser, page, server, terminal }) => {
   const line = `${'0123456789'.repeat(11)}漢字${'abcdefghij'.repeat(4)}`;
   await terminal.run(`clear; echo ${line}`);

@@ -119,7 +119,8 @@ export class SimulatedLink {
       this.down.push({ packet, at: freeAt + this.speed.roundTrip / 2 });
       this.peakInFlight = Math.max(this.peakInFlight, (this.inFlight += packet.length));
     };
-    this.socket = Object.assign(new EventEmitter(), { send, ping() {}, bufferedAmount: 0 });
+    const socket = new EventEmitter();
+    this.socket = Object.assign(socket, { send, ping: () => socket.emit('pong'), bufferedAmount: 0 });
     const viewer = new Viewer(this.socket as WebSocket, false);
     this.socket.emit('message', encodeClientPacket({ type: 'hello', version: PROTOCOL_VERSION, client: '' }), true);
     // In place of the welcome, whose answer times the round trip.
