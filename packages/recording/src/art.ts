@@ -1,7 +1,7 @@
 import { builtinFont, type Font } from '@tty1/core';
 import { asLetters } from './bytes.ts';
 import { Canvas } from './canvas.ts';
-import { builtinDecoder, decoderFor, findNonUtf8, toUtf8, type FindDecoder, type NonUtf8 } from './encodings.ts';
+import { builtinDecoder, decoderFor, findNonUtf8, type FindDecoder, type NonUtf8 } from './encodings.ts';
 import type { Reader, Reading } from './reading.ts';
 import { checkSize, fail } from './recording.ts';
 
@@ -108,7 +108,7 @@ export async function* readArt({ input, timeline, warn }: Reading, options: ArtO
   // Only the framebuffer has bright backgrounds and cells of 8 pixels. It cannot blink.
   const isOnFramebuffer = flags & (ICE | EIGHT_PIXELS);
   const mask = isOnFramebuffer === EIGHT_PIXELS ? 0x7f : 0xff;
-  timeline.add(toUtf8(asksLinux && !isBinary ? text.replace(/\r?\n/g, '\r\n') : canvas.print(mask)));
+  timeline.add(asksLinux && !isBinary ? text.replace(/\r?\n/g, '\r\n') : canvas.print(mask));
   yield {
     kind: 'art',
     cols,

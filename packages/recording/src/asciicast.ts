@@ -1,6 +1,6 @@
 import { DIALECT_NAMES, DISPLAYS } from '@tty1/core';
 import { asLetters, HEAD_BYTES, MAX_FILE_BYTES, type Chunks } from './bytes.ts';
-import { decoderFor, toUtf8 } from './encodings.ts';
+import { decoderFor } from './encodings.ts';
 import { linesOf } from './newlines.ts';
 import type { Reader, Reading } from './reading.ts';
 import { checkSize, fail, type Header, type Warn } from './recording.ts';
@@ -49,7 +49,7 @@ export async function* readAsciicast({ input, timeline, noise, warn, convert }: 
     if (code === 'm') timeline.mark(typeof data === 'string' ? data : '');
     if (code !== 'o' && code !== 'r') return;
     if (typeof data !== 'string') fail(`${place}: the event's data must be a string`);
-    if (code === 'o') timeline.add(toUtf8(data));
+    if (code === 'o') timeline.add(data);
     else timeline.resize(checkSize(parseInt(data), parseInt(data.split('x')[1]), place));
   };
   const check = (block: Uint8Array): Uint8Array => (noise.see(block), convert(block));

@@ -9,9 +9,8 @@ const LOG_LINE = /\n.{4,}\n/;
 const BARE_LF = /[^\r]\n/;
 const PROGRESS = /\d ?%|\d\/\d|B\/s|[#=█━]{2}|\.\.\.|[|\\⠋⠙]/;
 
-/** Gives a function that makes the line ends in a file's blocks CR LF, as a terminal driver would. */
-export function lineEndFixer(warn: Warn, mayHoldLog: boolean): (block: Uint8Array) => Uint8Array {
-  let end = 0;
+/** Gives a function that makes the line ends in a file's blocks CR LF, as a terminal driver would. `end` may be known. */
+export function lineEndFixer(warn: Warn, mayHoldLog: boolean, end?: number): (block: Uint8Array) => Uint8Array {
   let [hasCrLf, hasAddress] = [false, false];
   return (bytes) => {
     let letters = `\n${asLetters(bytes)}`;
@@ -44,7 +43,7 @@ function hasCrLineEnds(bytes: Uint8Array, warn: Warn): boolean {
   if (bytes.includes(LF) || (bytes.at(-1) !== CR && bytes.length < HEAD_BYTES)) return false;
   const text = decoderFor('utf-8')(bytes);
   const lines = text.match(/.+/g) ?? [];
-  if (text.indexOf('\r') === text.length - 1 || /\x1b(?!\[[\d;]*m)/.test(text)) return false;
+  if (text.indexOf('\r') === text.length - 1 || /\r.*\x1b(?!\[[\d;]*m)/.test(text)) return false;
   const areAlike = 2 * new Set(lines.map((line) => line.replace(/\P{L}/gu, ''))).size <= lines.length + 1;
   const showsProgress = 2 * lines.filter((line) => PROGRESS.test(line)).length > lines.length;
   if (areAlike !== showsProgress && lines[1])

@@ -140,6 +140,12 @@ describe('an asciicast', () => {
     expect((await read(file, { dialect: 'linux' })).warning).toBeUndefined();
   });
 
+  test("from xterm says that its font's icons will show as other glyphs", async () => {
+    const file = V2.replace('}', ',"env":{"TERM":"xterm"}}');
+    expect((await read(file.replace('"b"', '"\uf07c"'))).warning.message).toMatch('icons from U+F000');
+    expect((await read(file.replace('"b"', '"\ufffd"'))).warning).toBeUndefined();
+  });
+
   test('shortens pauses to its idle time limit', async () => {
     expect((await read(V2.replace('}', ',"idle_time_limit":0.25}'))).duration).toBe(1);
   });
@@ -155,6 +161,7 @@ describe('an asciicast', () => {
     ['line 3: expected an event', V2.replace('[1,', '[-1,')],
     ["line 5: the event's data", V2.replace('"b"', '7')],
     ['line 4: the size', V2.replace('30x6', '30')],
+    ['line 1: the size is not given as two numbers', V2.replace('20', '"20"')],
     ['line 1: the size', V2.replace('20', '2000000')],
     ['line 1: expected the header', V2.replace('}', '')],
     ['version 1 is cut short', V1.slice(0, -3)],
@@ -180,14 +187,18 @@ describe('a typescript', () => {
   );
 
   test.each(['\n', '\r\n', '\r'])('saved again with %j for line ends reads the same', async (end) => {
-    const file = typescript('a\nb\n').replaceAll('\n', end);
-    expect(await outputOf(file)).toMatch(/^a\r\nb\r\n\r?$/);
+    const file = typescript('a\n\x1b[Hb\n').replaceAll('\n', end);
+    expect(await outputOf(file)).toMatch(/^a\r\n\x1b\[Hb\r\n\r?$/);
   });
 
   test('from BSD loses the lines of its command too', async () => {
     const date = 'Thu Jan  1 10:00:00 2026';
     const file = `Script started on ${date}\nCommand: ls\none\r\n\nCommand exit status: 0\nScript done on ${date}\n`;
     expect(await outputOf(file)).toBe('one\r\n');
+  });
+
+  test('of two runs may have mixed line ends', async () => {
+    expect(await outputOf(typescript('a\r\n') + typescript('b').replace('\n', '\r\n'))).toBe('a\r\nb');
   });
 
   test('follows a classic timing file', async () => {

@@ -14,8 +14,9 @@ import { decoderFor, findNonUtf8, markedEncoding, toUtf8, unmarkedUtf16 } from '
 import { lineEndFixer } from './newlines.ts';
 import { NoiseCheck } from './noise.ts';
 import type { Reader, Reading } from './reading.ts';
-import { dialectOfTerminal, fail, TimelineBuilder } from './recording.ts';
-import type { Fault, Header, Recording, Timeline, Warn } from './recording.ts';
+import { fail, TimelineBuilder } from './recording.ts';
+import type { Fault, Part, Recording, Warn } from './recording.ts';
+import { dialectOfTerminal, terminalCheck } from './terminal.ts';
 import { looksLikeTtyrec, readTtyrec } from './ttyrec.ts';
 import { looksLikeTypescript, readTypescript } from './typescript.ts';
 
@@ -31,11 +32,6 @@ export interface ReadOptions extends ArtOptions, Unpacking {
   readonly dialect?: DialectName;
 }
 
-/** A part of a file. The first has all that the file's first `HEAD_BYTES` hold. */
-export type Part = Header & Timeline;
-
-/** What leaves other text on Linux's screen than on xterm's: the alternate screen, a repeat, a scroll, line drawing. */
-const NEEDS_XTERM = /\x1b(\[(\?(1049|47)h|\d*[bST])|\(0)/;
 const ARCHIVE = /^(PK\x03\x04|BZh\d1AY|\xfd7zXZ|\(\xb5\/\xfd)/;
 
 /**
@@ -49,13 +45,13 @@ export async function* readParts(
 ): AsyncGenerator<Part> {
   const timeline = new TimelineBuilder();
   const warn: Warn = (message, remedies) => onWarning({ message, remedies });
-  let isSettled = !!(options.asksLinux || options.dialect);
+  const checkTerminal = terminalCheck(warn, options.dialect);
   for await (const header of await readerFor(source, options, timeline, warn)) {
-    const dialect = header.dialect ?? (options.asksLinux ? undefined : dialectOfTerminal(header.term));
-    const part = { ...header, dialect, ...timeline.take() };
-    isSettled ||= !!(dialect ?? header.term) || header.kind === 'capture';
-    if (!isSettled && (isSettled = NEEDS_XTERM.test(asLetters(part.output))))
-      warn('the recording names no terminal, and seems to be from xterm', ['dialect']);
+    const part = { ...header, ...timeline.take() };
+    if (!options.asksLinux) {
+      part.dialect ??= dialectOfTerminal(part.term);
+      checkTerminal(part);
+    }
     yield part;
   }
 }

@@ -1,4 +1,4 @@
-import { joinBytes, MAX_COLS, MAX_ROWS, type DialectName, type DisplayName, type Font } from '@tty1/core';
+import { isWithin, MAX_COLS, MAX_ROWS, type DialectName, type DisplayName, type Font } from '@tty1/core';
 
 export interface Size {
   readonly cols: number;
@@ -36,12 +36,6 @@ export function consoleToPlayOn({ dialect, display, font }: NotedConsole, chosen
   };
 }
 
-/** The dialect for a value of TERM. Today's terminals follow xterm, whatever they call themselves. */
-export function dialectOfTerminal(term: unknown): DialectName | undefined {
-  if (typeof term !== 'string' || /^(linux|dumb|unknown|$)/.test(term)) return undefined;
-  return /^vt10/.test(term) ? 'vt102' : 'xterm';
-}
-
 /** What is known of a file before it plays. */
 export interface Header extends Partial<Size>, NotedConsole {
   readonly kind: 'capture' | 'art' | 'typescript' | 'asciicast' | 'ttyrec';
@@ -58,6 +52,9 @@ export interface Timeline {
   /** In seconds. */
   readonly duration: number;
 }
+
+/** A part of a file. Each has the file's header. */
+export type Part = Header & Timeline;
 
 /** A file, made ready for a console. In one without timing, every moment is at time 0. */
 export interface Recording extends Header, Timeline {
@@ -96,15 +93,20 @@ export function withAdvice({ message, remedies }: Fault, advice: Record<Remedy, 
 /** `place` says where the file states the size. A recorder without a terminal states 0, which means unknown. */
 export function checkSize(cols: unknown, rows: unknown, place: string): Size | undefined {
   if (cols === 0 || rows === 0) return undefined;
-  const fits = (value: unknown, limit: number): value is number =>
-    Number.isInteger(value) && (value as number) > 0 && (value as number) <= limit;
-  if (fits(cols, MAX_COLS) && fits(rows, MAX_ROWS)) return { cols, rows };
-  return fail(`${place}: the size must be from 1x1 to ${MAX_COLS}x${MAX_ROWS}, not ${Number(cols)}x${Number(rows)}`);
+  if (typeof cols !== 'number' || typeof rows !== 'number') fail(`${place}: the size is not given as two numbers`);
+  if (isWithin(cols, 1, MAX_COLS) && isWithin(rows, 1, MAX_ROWS)) return { cols, rows };
+  return fail(`${place}: the size must be from 1x1 to ${MAX_COLS}x${MAX_ROWS}, not ${cols}x${rows}`);
 }
+
+/** For one UTF-16 unit. */
+const MAX_UTF8_BYTES = 3;
+const encoder = new TextEncoder();
 
 /** Collects output, resizes and markers in the order of their times. */
 export class TimelineBuilder {
-  #pieces: Uint8Array[] = [];
+  /** Up to `#length`, the output that has not been taken. It is used again for each part. */
+  #buffer = new Uint8Array();
+  #length = 0;
   #moments: Moment[] = [];
   #markers: Marker[] = [];
   #end = 0;
@@ -114,9 +116,19 @@ export class TimelineBuilder {
     this.#time += seconds;
   }
 
-  add(bytes: Uint8Array): void {
-    this.#pieces.push(bytes);
-    this.#moments.push({ time: this.#time, end: (this.#end += bytes.length) });
+  /** Text goes in as UTF-8. */
+  add(data: Uint8Array | string): void {
+    const isText = typeof data === 'string';
+    const room = data.length * (isText ? MAX_UTF8_BYTES : 1);
+    if (this.#length + room > this.#buffer.length) {
+      const grown = new Uint8Array(2 * this.#length + room);
+      grown.set(this.#buffer.subarray(0, this.#length));
+      this.#buffer = grown;
+    }
+    if (!isText) this.#buffer.set(data, this.#length);
+    const length = isText ? encoder.encodeInto(data, this.#buffer.subarray(this.#length)).written : room;
+    this.#length += length;
+    this.#moments.push({ time: this.#time, end: (this.#end += length) });
   }
 
   resize(size?: Size): void {
@@ -129,8 +141,8 @@ export class TimelineBuilder {
 
   /** What has come since the last call. */
   take(): Timeline {
-    const [output, moments, markers] = [joinBytes(this.#pieces), this.#moments, this.#markers];
-    [this.#pieces, this.#moments, this.#markers] = [[], [], []];
+    const [output, moments, markers] = [this.#buffer.slice(0, this.#length), this.#moments, this.#markers];
+    [this.#length, this.#moments, this.#markers] = [0, [], []];
     return { output, moments, markers, duration: this.#time };
   }
 }

@@ -1,5 +1,5 @@
 import { joinBytes } from '@tty1/core';
-import { asLetters, BLOCK_BYTES, HEAD_BYTES, Input, type Chunks } from './bytes.ts';
+import { asLetters, BLOCK_BYTES, CR, HEAD_BYTES, Input, type Chunks } from './bytes.ts';
 import { lineEndFixer, linesOf } from './newlines.ts';
 import type { Reader, Reading } from './reading.ts';
 import { checkSize, fail, type Header, type Size } from './recording.ts';
@@ -33,7 +33,7 @@ export async function* readTypescript(reading: Reading, timing?: Input): Reader 
   const header: Header = { kind: 'typescript', ...size, term: /[[ ]TERM="(.*?)"/.exec(first)?.[1] };
   const runs: Runs = { lastStart: 0 };
   const body = new Input(bodyOf(reading, first, lineEnd, runs));
-  const fix = lineEndFixer(warn, false);
+  const fix = lineEndFixer(warn, false, lineEnd === '\r' ? CR : undefined);
   let isCut = false;
   if (timing) isCut = yield* followTiming(reading, body, timing, runs, header);
   let untimed = 0;
@@ -52,12 +52,12 @@ export async function* readTypescript(reading: Reading, timing?: Input): Reader 
 async function* bodyOf({ input, noise }: Reading, first: string, lineEnd: string, runs: Runs): Chunks {
   const word = first.slice(0, 3).replace(/\W/g, '\\$&') || 'Scr';
   const dated = `${word}.{0,99}\\d\\d:\\d\\d:\\d\\d.*`;
-  const start = `(?:Script started on .*|${dated})${lineEnd}(?:Command: .*${lineEnd})?`;
+  const start = `(?:Script started on .*|${dated})(?:\\r*\\n|\\r)(?:Command: .*${lineEnd})?`;
   const footer = `(?:\\r?\\nCommand exit status: .*)?[\\n\\r](?:Script done on .*|.*\\[COMMAND_EXIT_CODE="\\d+"\\]`;
   const isTranslated = first && !first.startsWith('Script started');
   // A run that was killed has no last line, so the next may start anywhere.
   const own = RegExp(
-    `(${footer}${isTranslated ? `|${dated}` : ''})(?:\\s*$|${lineEnd}(?=${start})))(?:${start})?|Script started on .*\\]${lineEnd}`,
+    `(${footer}${isTranslated ? `|${dated}` : ''})(?:\\s*$|\\s+(?=${start})))(?:${start})?|Script started on .*\\]${lineEnd}`,
     'g',
   );
   let [skipped, length] = [first.length, 0];
