@@ -1,7 +1,9 @@
-import { proxy, releaseProxy, wrap, type Remote } from 'comlink';
+import { releaseProxy, wrap, type Remote } from 'comlink';
+import { receiveNews, type News } from './frames/courier.ts';
 import type { Frame } from './frames/frame.ts';
-import type { Engine, EngineOptions } from './worker/engine.ts';
-import EngineWorker from './worker/main.ts?worker&inline';
+import type { EngineOptions } from './worker/engine.ts';
+import type { WorkerEngine } from './worker/main.ts';
+import InlineWorker from './worker/main.ts?worker&inline';
 import type { Report } from './worker/reporter.ts';
 
 const CHECK_MILLISECONDS = 1000;
@@ -24,17 +26,11 @@ export interface Client {
   fail(error: Error): void;
 }
 
-/** The browser keeps a message port's listeners for as long as it likes. This lets go of one when `signal` aborts. */
-function until<Value>(signal: AbortSignal, listener?: (value: Value) => void): (value: Value) => void {
-  signal.addEventListener('abort', () => (listener = undefined));
-  return (value) => listener?.(value);
-}
-
 /** Runs the engine in a worker, draws frames from it, and replaces a worker that crashes or hangs. */
 export class Supervisor {
   readonly #client: Client;
   #life = new AbortController();
-  #engine?: Promise<Remote<Engine>>;
+  #engine?: Promise<Remote<WorkerEngine>>;
   #snapshot?: Uint8Array;
   #restarts = 0;
   #frames = 0;
@@ -53,7 +49,7 @@ export class Supervisor {
   }
 
   /** Calls keep their order. One that the worker does not live to answer gives undefined. */
-  call<Result>(job: (engine: Remote<Engine>) => Promise<Result>): Promise<Result | undefined> {
+  call<Result>(job: (engine: Remote<WorkerEngine>) => Promise<Result>): Promise<Result | undefined> {
     this.wake();
     const { signal } = this.#life;
     return new Promise((resolve) => {
@@ -73,7 +69,7 @@ export class Supervisor {
     this.#snapshot = snapshot;
     const { signal } = (this.#life = new AbortController());
     const options = { ...this.#client.engineOptions(), snapshot };
-    const worker = new EngineWorker({ name: 'tty1' });
+    const worker = new InlineWorker({ name: 'tty1' });
     signal.addEventListener('abort', () => worker.terminate());
     const crashed = (event: ErrorEvent): void => {
       event.preventDefault();
@@ -81,9 +77,9 @@ export class Supervisor {
     };
     worker.addEventListener('error', crashed, { signal });
 
-    const RemoteEngine = wrap<typeof Engine>(worker);
-    const report = proxy(until(signal, (report: Report) => this.#client.report(report)));
-    const engine = (this.#engine = new RemoteEngine(options, report));
+    const RemoteEngine = wrap<typeof WorkerEngine>(worker);
+    const channelName = receiveNews(worker, (news) => void this.#take(news, signal), signal);
+    const engine = (this.#engine = new RemoteEngine(options, channelName));
     // Comlink holds every unanswered call, and through it the whole console, until its proxy is released.
     signal.addEventListener('abort', () => {
       RemoteEngine[releaseProxy]();
@@ -91,7 +87,7 @@ export class Supervisor {
     });
     // Options that the machine refuses would be refused again.
     this.#engine.catch((error: Error) => signal.aborted || this.#fail(error));
-    void this.#drawFrames(signal);
+    this.#askForFrame();
     // Reading a huge file would pass for a hang.
     if (!('file' in options.source)) this.#watch(signal);
   }
@@ -100,12 +96,16 @@ export class Supervisor {
     this.#life.abort();
   }
 
-  async #drawFrames(signal: AbortSignal): Promise<void> {
-    while (!signal.aborted) {
-      const frame = await this.call((engine) => engine.nextFrame());
-      this.#frames++;
-      if (frame) await this.#client.show(frame, signal);
-    }
+  #askForFrame(): void {
+    void this.call((engine) => engine.sendFrame());
+  }
+
+  async #take({ frame, report }: News, signal: AbortSignal): Promise<void> {
+    if (report) this.#client.report(report);
+    if (!frame) return;
+    this.#frames++;
+    await this.#client.show(frame, signal);
+    if (!signal.aborted) this.#askForFrame();
   }
 
   #watch(signal: AbortSignal): void {

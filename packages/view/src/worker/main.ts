@@ -1,12 +1,25 @@
 import { expose, transfer } from 'comlink';
-import type { Frame } from '../frames/frame.ts';
-import { Engine } from './engine.ts';
+import { Courier } from '../frames/courier.ts';
+import { Engine, type EngineOptions } from './engine.ts';
 
-/** Hands its buffers to the page instead of having them copied. */
-class TransferringEngine extends Engine {
-  override async nextFrame(): Promise<Frame> {
-    const frame = await super.nextFrame();
-    return transfer(frame, [frame.spans.buffer, frame.looks.buffer, frame.characters.buffer]);
+/** Answers the page's calls by Comlink, and sends its frames and reports by a courier. Buffers are handed over, not copied. */
+export class WorkerEngine extends Engine {
+  readonly #courier: Courier;
+
+  constructor(options: EngineOptions, channelName: string) {
+    const courier = new Courier(channelName);
+    super(options, (report) => courier.send({ report }));
+    this.#courier = courier;
+  }
+
+  async sendFrame(): Promise<void> {
+    const frame = await this.nextFrame();
+    this.#courier.send({ frame }, [frame.spans.buffer, frame.looks.buffer, frame.characters.buffer]);
+  }
+
+  override key(...key: Parameters<Engine['key']>): void {
+    this.#courier.hurry();
+    super.key(...key);
   }
 
   override check(wantsSnapshot: boolean): Uint8Array | undefined {
@@ -18,4 +31,4 @@ class TransferringEngine extends Engine {
 // The page restarts a worker that reports an error. It would not hear of a rejection.
 addEventListener('unhandledrejection', (event) => reportError(event.reason));
 
-expose(TransferringEngine);
+expose(WorkerEngine);
