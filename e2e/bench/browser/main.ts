@@ -2,11 +2,13 @@
 import { compareEchoes, compareFloods, compareRepaints } from './comparisons.ts';
 import { timeWorstCases, watchIdling } from './limits.ts';
 import { browser, closeRig } from './rig.ts';
+import { compareShells } from './shells.ts';
 
 const PARTS = {
   flood: compareFloods,
   echo: compareEchoes,
   repaint: compareRepaints,
+  cat: compareShells,
   idle: watchIdling,
   worst: timeWorstCases,
 };

@@ -20,7 +20,7 @@ const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/cs
 const ISOLATION = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' };
 
 // These find files relative to themselves, so they must stay out of this program's bundle.
-const script = (name: string) => import(/* @vite-ignore */ pathToFileURL(`scripts/${name}.js`).href);
+export const script = (name: string) => import(/* @vite-ignore */ pathToFileURL(`scripts/${name}.js`).href);
 const { launchOptions } = await script('browser');
 const { WORKER } = await script('bundling');
 
