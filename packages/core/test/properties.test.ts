@@ -71,6 +71,22 @@ test('the fast path changes nothing', () => {
   fc.assert(property, RUNS);
 });
 
+test('the fast path reads colours as the parser does, whole or not', () => {
+  const level = fc.oneof({ weight: 6, arbitrary: fc.nat(255) }, fc.constantFrom('', '007', 256, 999, 1000, '1:2'));
+  const colour = fc
+    .tuple(fc.constantFrom(38, 48, 38, 48, 58, 8), fc.constantFrom([5, 1], [2, 3], [5, 1], [2, 3], [2, 2], [5, 2]))
+    .chain(([layer, [kind, count]]) => fc.tuple(...[layer, kind].map(fc.constant), ...Array(count).fill(level)));
+  const sequence = fc
+    .tuple(fc.array(colour, { minLength: 1, maxLength: 3 }), fc.constantFrom('m', 'm', 'm', ';1m', ';m', 'H', ''))
+    .map(([colours, end]) => `\x1b[${colours.flat().join(';')}${end}x`);
+  const sequences = fc.array(fc.oneof({ weight: 4, arbitrary: sequence }, fragment), { minLength: 20, maxLength: 40 });
+  const property = fc.property(options, sequences, (settings, parts) => {
+    const bytes = bytesOf(parts.join(''));
+    expect(run(withoutFastPath(new Machine(settings)), bytes)).toEqual(run(new Machine(settings), bytes));
+  });
+  fc.assert(property, RUNS);
+});
+
 test.each([0x0a, 0x0d])("the fast path asks the dialect's table what control %i means", (control) => {
   const { machine, vc } = boot('4x2');
   const { rules } = machine.driver;

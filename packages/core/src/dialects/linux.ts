@@ -21,7 +21,7 @@ import {
 import { changeSetting, ringBell, setPointerMask } from '../driver/sequences/linux-settings.ts';
 import { reply, reportStatus, setModes, setMouseMode, setOriginMode } from '../driver/sequences/modes.ts';
 import { reset } from '../driver/sequences/reset.ts';
-import { graphicRendition } from '../driver/sequences/sgr.ts';
+import { selectGraphicRendition } from '../driver/sequences/sgr.ts';
 import { SPACE } from '../fonts/glyph-map.ts';
 import type { Grammar } from '../parser/parser.ts';
 import { setPaletteColour } from '../screen/colours.ts';
@@ -113,7 +113,7 @@ const csi: Table<CsiAction> = {
   g: ({ screen }, mode) => (mode === 0 ? screen.tabs.set(screen.x) : mode === 3 && screen.tabs.clearAll()), // TBC
   h: (tty) => setModes(tty, '', true), // SM
   l: (tty) => setModes(tty, '', false), // RM
-  m: graphicRendition({ hasBrightColours: false }), // SGR
+  m: selectGraphicRendition, // SGR
   n: report, // DSR
   q: ({ keyModes }, light) => light < 4 && (keyModes.forcedLeds = (1 << light) >> 1), // DECLL
   r: setRegion, // DECSTBM
@@ -164,6 +164,7 @@ export const linux: Dialect = defineDialect({
     ...SWITCHING_IOCTLS,
     [IOCTLS.TIOCLINUX]: tioclinux(SUBCODES),
   },
+  hasBrightColours: false,
   clampsRegion: false,
   usesBrowserFonts: false,
   losesText: false,

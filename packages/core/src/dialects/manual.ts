@@ -5,7 +5,6 @@ import type { Dialect, Tty } from '../driver/driver.ts';
 import { endCharacter, printUtf8Byte } from '../driver/output/print.ts';
 import { printThroughMap } from '../driver/sequences/linux-charsets.ts';
 import { reportStatus } from '../driver/sequences/modes.ts';
-import { graphicRendition } from '../driver/sequences/sgr.ts';
 import { clearScreen } from '../screen/editing.ts';
 import type { Screen } from '../screen/screen.ts';
 import { defineDialect } from './define.ts';
@@ -24,7 +23,6 @@ export const manual: Dialect = defineDialect(linux, {
     E: ({ screen }, count) => moveWithinMargins(screen, 0, count || 1), // CNL
     F: ({ screen }, count) => moveWithinMargins(screen, 0, -(count || 1)), // CPL
     g: ({ screen }, mode) => (mode === 0 ? screen.tabs.clear(screen.x) : mode === 3 && screen.tabs.clearAll()), // TBC
-    m: graphicRendition({ hasBrightColours: true }), // SGR
     n: (tty, kind) => reportStatus(tty, kind, tty.screen.originMode ? -tty.screen.top : 0), // DSR
     q: lightLed, // DECLL
     s: (tty) => tty.savedCursor.savePosition(tty),
@@ -34,6 +32,7 @@ export const manual: Dialect = defineDialect(linux, {
   modes: { '?3': setColumns }, // DECCOLM
   editableRows: ({ top, bottom, y }) => (y < top ? 0 : bottom - y),
   textMode: ({ charsets }) => ({ isUtf8: charsets.utf8, set: charsets.current }),
+  hasBrightColours: true,
   isPlain: ({ charsets, screen }) =>
     charsets.utf8 &&
     charsets.current === 'latin1' &&

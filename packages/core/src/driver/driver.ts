@@ -137,6 +137,8 @@ export interface Rules {
   readonly sendsWheel?: boolean;
   /** By number. */
   readonly ioctls: Table<Ioctl>;
+  /** A bright foreground belongs to the colour. On Linux it is bold, and stays so when the colour changes. */
+  readonly hasBrightColours: boolean;
   /** A scrolling region may be asked to end below the screen. */
   readonly clampsRegion: boolean;
   /** Characters that the font lacks are left to a viewer's own fonts. */

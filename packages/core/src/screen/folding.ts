@@ -7,7 +7,7 @@ const RED = 4;
 
 /** A 24-bit colour as an attribute: what it becomes as a background, and as a foreground with `BRIGHT` for bold. */
 export function foldColour(red: number, green: number, blue: number): number {
-  return (foldBackground(red, green, blue) << 4) | foldForeground(red & 0xff, green & 0xff, blue & 0xff);
+  return foldBackground(red, green, blue) | foldForeground(red, green, blue);
 }
 
 /** The same for one of xterm's 256 colours. */
@@ -33,7 +33,10 @@ function cubeLevel(step: number): number {
 }
 
 /** Without branches, which the colours of a picture would send either way at random. */
-function foldForeground(red: number, green: number, blue: number): number {
+export function foldForeground(red: number, green: number, blue: number): number {
+  red &= 0xff;
+  green &= 0xff;
+  blue &= 0xff;
   const brightest = larger(larger(red, green), blue);
   const half = brightest >> 1;
   const hue = (isAbove(red, half) & RED) | (isAbove(green, half) & GREEN) | (isAbove(blue, half) & BLUE);
@@ -41,8 +44,8 @@ function foldForeground(red: number, green: number, blue: number): number {
   return hue | (isAbove(brightest, 0xaa) & BRIGHT);
 }
 
-function foldBackground(red: number, green: number, blue: number): number {
-  return ((red >> 5) & RED) | ((green >> 6) & GREEN) | ((blue >> 7) & BLUE);
+export function foldBackground(red: number, green: number, blue: number): number {
+  return (((red >> 5) & RED) | ((green >> 6) & GREEN) | ((blue >> 7) & BLUE)) << 4;
 }
 
 /** All bits set, or none. */

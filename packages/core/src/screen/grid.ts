@@ -43,7 +43,7 @@ function widen(pages: Int32Array[], slot: number, cols: number): Int32Array {
 
 function widened(old: Int32Array, cols: number): Int32Array {
   const page = new Int32Array(cols << PAGE_SHIFT);
-  for (let slot = 0; slot < PAGE_SLOTS; slot++) {
+  for (let slot = 0; slot < PAGE_SLOTS && old !== NO_CELLS; slot++) {
     const start = startOf(old, slot);
     page.set(old.subarray(start, start + (old.length >> PAGE_SHIFT)), slot * cols);
   }
@@ -276,8 +276,17 @@ export class Grid {
   /** Moves the top row into history, and the rows above `bottom` up after it. */
   scrollIntoHistory(bottom: number, blank: number): void {
     this.surplus = 0;
-    this.#moveTop(1);
-    this.#appendRow(blank);
+    if (this.#history === this.scrollback && this.#origin + this.rows < this.#order.length) {
+      // The usual case, in short: the oldest row's slot becomes the new one.
+      const slot = this.#slot(-this.#history);
+      widen(this.#pages, slot, this.cols);
+      this.#order[this.#origin++ + this.rows] = slot;
+      this.topLine++;
+      this.#truncate(slot, 0, blank);
+    } else {
+      this.#moveTop(1);
+      this.#appendRow(blank);
+    }
     if (bottom < this.rows) this.scrollDown(bottom - 1, this.rows, blank);
   }
 

@@ -26,17 +26,23 @@ let last: { glyphs: GlyphMap; rules: Rules; known: Int32Array } | undefined;
 export function printRun(tty: Tty, start: number): number {
   const { screen } = tty;
   const byte = windowBytes[start];
-  if (byte < DEL && !screen.wrapPending && tty.typeface.glyphs.keepsAscii) return printAscii(screen, start);
+  if (byte < DEL && tty.typeface.glyphs.keepsAscii) {
+    if (screen.wrapPending) screen.wrap();
+    return printAscii(screen, start);
+  }
   if (byte === DEL) return start;
-  const known = knownCellsOf(tty);
+  const known = last?.glyphs === tty.typeface.glyphs && last.rules === tty.rules ? last.known : knownCellsOf(tty);
   const end = screen.wrapPending ? start : printKnown(tty, known, start);
   return end > start ? end : printOne(tty, known, start);
 }
 
-function knownCellsOf({ typeface: { glyphs }, rules }: Tty): Int32Array {
-  if (last?.glyphs === glyphs && last.rules === rules) return last.known;
+function knownCellsOf(tty: Tty): Int32Array {
+  const { glyphs } = tty.typeface;
+  const { rules } = tty;
   const byRules = knownCells.get(glyphs) ?? new Map<Rules, Int32Array>();
   const known = byRules.get(rules) ?? new Int32Array(KNOWN_CODE_POINTS);
+  // Otherwise every space would end a run of other characters.
+  if (!byRules.has(rules)) for (let ascii = SPACE; ascii < DEL; ascii++) learn(tty, known, ascii, 1);
   knownCells.set(glyphs, byRules.set(rules, known));
   last = { glyphs, rules, known };
   return known;

@@ -1,7 +1,7 @@
 import { ansiToVga, BRIGHT } from '../../screen/colours.ts';
 import { foldColour, foldIndexedColour } from '../../screen/folding.ts';
 import { BLINK, BOLD, BRIGHT_COLOUR, DIM, ITALIC, REVERSE, UNDERLINE, type Pen } from '../../screen/pen.ts';
-import type { Action, Tty } from '../driver.ts';
+import type { Tty } from '../driver.ts';
 
 const FOREGROUND_FOLLOWS = 38;
 const BACKGROUND_FOLLOWS = 48;
@@ -24,28 +24,26 @@ const STYLES_OFF = Uint8Array.from(
   }),
 );
 
-/** On Linux a bright foreground is bold, and stays so when the colour changes. Elsewhere it belongs to the colour. */
-export function graphicRendition({ hasBrightColours }: { hasBrightColours: boolean }): Action {
-  return (tty) => {
-    const { parameters, count } = tty.parser;
-    const { pen } = tty.screen;
-    for (let index = 0; index < count; index++) {
-      const value = parameters[index];
-      if (value !== FOREGROUND_FOLLOWS && value !== BACKGROUND_FOLLOWS) {
-        selectOne(tty, value, hasBrightColours);
-        continue;
-      }
-      const kind = parameters[++index];
-      let folded: number;
-      if (kind === INDEXED && index + 1 < count) folded = foldIndexedColour(parameters[++index]);
-      else if (kind === DIRECT && index + 3 < count)
-        folded = foldColour(parameters[++index], parameters[++index], parameters[++index]);
-      else continue;
-      if (value === BACKGROUND_FOLLOWS) pen.setBackground(folded >> 4);
-      else setFoldedForeground(pen, folded & 0x0f, hasBrightColours);
+export function selectGraphicRendition(tty: Tty): void {
+  const { parameters, count } = tty.parser;
+  const { pen } = tty.screen;
+  const { hasBrightColours } = tty.rules;
+  for (let index = 0; index < count; index++) {
+    const value = parameters[index];
+    if (value !== FOREGROUND_FOLLOWS && value !== BACKGROUND_FOLLOWS) {
+      selectOne(tty, value, hasBrightColours);
+      continue;
     }
-    pen.refresh();
-  };
+    const kind = parameters[++index];
+    let folded: number;
+    if (kind === INDEXED && index + 1 < count) folded = foldIndexedColour(parameters[++index]);
+    else if (kind === DIRECT && index + 3 < count)
+      folded = foldColour(parameters[++index], parameters[++index], parameters[++index]);
+    else continue;
+    if (value === BACKGROUND_FOLLOWS) pen.setBackground(folded >> 4);
+    else setFoldedForeground(pen, folded & 0x0f, hasBrightColours);
+  }
+  pen.refresh();
 }
 
 function selectOne(tty: Tty, value: number, hasBrightColours: boolean): void {
@@ -61,7 +59,7 @@ function selectOne(tty: Tty, value: number, hasBrightColours: boolean): void {
   else if (value >= 100 && value <= 107) pen.setBackground(ansiToVga(value - 100));
 }
 
-function setFoldedForeground(pen: Pen, colour: number, hasBrightColours: boolean): void {
+export function setFoldedForeground(pen: Pen, colour: number, hasBrightColours: boolean): void {
   pen.setForeground(colour & ~BRIGHT);
   if (!hasBrightColours) pen.setIntensity(colour & BOLD);
   else if (colour & BRIGHT) pen.styles |= BRIGHT_COLOUR;
