@@ -1,9 +1,12 @@
+import { availableParallelism } from 'node:os';
 import { playwright } from '@vitest/browser-playwright';
 import { defineConfig } from 'vitest/config';
 import { launchOptions } from './scripts/browser.js';
 
 export default defineConfig({
   test: {
+    // Many tests only wait for a program, so a small computer is not busy with one worker for each processor.
+    maxWorkers: availableParallelism() + 1,
     projects: [
       {
         test: {
