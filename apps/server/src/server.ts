@@ -14,7 +14,7 @@ import { Lobby, SHARED_ROOM, type LobbySettings } from './viewers/lobby.ts';
 /** How long clients get to take their last packets when the server stops. */
 const FAREWELL_MILLISECONDS = 2000;
 
-export interface Settings extends LobbySettings, LoginSettings {
+export interface ServerSettings extends LobbySettings, LoginSettings {
   address: Address;
   tls?: Tls;
   /** Holds the built pages. */
@@ -25,11 +25,11 @@ export interface Settings extends LobbySettings, LoginSettings {
 export class Server {
   readonly lobby: Lobby;
   readonly logins: Logins;
-  private readonly settings: Settings;
+  private readonly settings: ServerSettings;
   private readonly http: HttpServer;
   private readonly connections = new Set<Socket>();
 
-  constructor(settings: Settings) {
+  constructor(settings: ServerSettings) {
     this.settings = settings;
     this.lobby = new Lobby(settings);
     this.logins = new Logins(settings);

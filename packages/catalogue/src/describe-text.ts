@@ -11,7 +11,7 @@ import {
 } from '@tty1/core';
 import { entryFor } from './catalogue.ts';
 import type { Description } from './describe.ts';
-import { plural, type Flaw, type Meaning } from './entry.ts';
+import { plural, type Verdict, type Meaning } from './entry.ts';
 import { nameOfSet } from './sets.ts';
 
 const MAX_NAMED_CHARACTERS = 3;
@@ -30,7 +30,7 @@ export function describeText(bytes: Uint8Array, mode: TextMode, tty: Tty): Descr
 }
 
 function meaningsOf(bytes: Uint8Array, { isUtf8, set, highSet = set, isStopped }: TextMode, tty: Tty): Meaning[] {
-  const meaning = (key: string, text: string, flaw?: Flaw): Meaning => ({ text, flaw, entry: entryFor(key) });
+  const meaning = (key: string, text: string, flaw?: Verdict): Meaning => ({ text, flaw, entry: entryFor(key) });
   if (isStopped) return [meaning('control 19', `Drop ${plural(bytes.length, 'byte')} until XON comes`, 'ignored')];
   if (!isUtf8 || set !== 'latin1') {
     const high =
@@ -42,7 +42,12 @@ function meaningsOf(bytes: Uint8Array, { isUtf8, set, highSet = set, isStopped }
   const text = decodeText(bytes);
   const codePoints = Array.from(text, (character) => character.codePointAt(0) as number);
   const meanings = [meaning('text', `Print ${plural(codePoints.length, 'character')}`)];
-  const note = (key: string, test: (codePoint: number, at: number) => boolean, phrase: string, flaw?: Flaw): void => {
+  const note = (
+    key: string,
+    test: (codePoint: number, at: number) => boolean,
+    phrase: string,
+    flaw?: Verdict,
+  ): void => {
     const found = [...new Set(codePoints.filter(test))];
     const names = found.slice(0, MAX_NAMED_CHARACTERS).map(codePointName).join(', ');
     if (names)

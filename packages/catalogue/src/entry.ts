@@ -1,12 +1,12 @@
 import { DIALECTS, type DialectName, type Tty } from '@tty1/core';
 
 /** An ignored sequence does nothing. A garbled one does something that its sender cannot have wanted. */
-export type Flaw = 'ignored' | 'garbled';
+export type Verdict = 'ignored' | 'garbled';
 
 /** What one use of a sequence, or one of its parameters, means. */
 export interface Meaning {
   text: string;
-  flaw?: Flaw;
+  flaw?: Verdict;
   entry?: Entry;
 }
 

@@ -1,14 +1,14 @@
 import { Machine, type MachineOptions, type Tty, type VirtualConsole } from '@tty1/core';
 import { describeText } from './describe-text.ts';
 import { describeControl, describeFragment, describeSequence, type Description } from './describe.ts';
-import type { Flaw } from './entry.ts';
+import type { Verdict } from './entry.ts';
 import { Scanner, type Token } from './scan.ts';
 import { skimFlawless } from './skim.ts';
 
 /** A run of text, a control or a sequence. */
 export interface Step extends Description, Pick<Token, 'start' | 'end' | 'bytes'> {
   /** The worst among its meanings. */
-  flaw?: Flaw;
+  flaw?: Verdict;
   /** What the console sent back to the program. */
   reply?: Uint8Array;
 }

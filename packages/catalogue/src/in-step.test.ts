@@ -1,7 +1,7 @@
 // The catalogue's claims, held against the interpreter's tables and against what it does.
 import { describe, expect, test } from 'vitest';
 import { DIALECT_TABLES, DIALECTS, encodeLatin1, Machine } from '@tty1/core';
-import { SETTINGS } from '../../core/src/driver/sequences/linux-settings.ts';
+import { LINUX_SETTINGS } from '../../core/src/driver/sequences/linux-settings.ts';
 import { COMMANDS } from '../../core/src/driver/sequences/osc.ts';
 import { Parser } from '../../core/src/parser/parser.ts';
 import { ENTRIES } from './catalogue.ts';
@@ -26,7 +26,7 @@ function keysInTables(dialect) {
     ...keys('ESC', escapes),
     ...keys('CSI', csi),
     ...keys('mode', modes),
-    ...keys('setting', csi[']'] ? SETTINGS : {}),
+    ...keys('setting', csi[']'] ? LINUX_SETTINGS : {}),
     ...keys('OSC', command === DIALECT_TABLES.xterm.command ? COMMANDS : {}),
   ];
 }

@@ -15,14 +15,14 @@ const CHARACTER =
 /** These would be unseen, or would change the text around them. */
 const UNSEEN = /[\p{C}\p{Z}\p{M}]/u;
 
-export interface Reading {
+export interface ParsedNotation {
   bytes: Uint8Array;
   /** About the first escape that made no sense. Such an escape stands for its own characters. */
   problem?: string;
 }
 
 /** Reads `\e`, `\033`, `\x1b`, `\u001b`, `^[` and their like. Other text is UTF-8, and a line break is CR LF. */
-export function readNotation(text: string): Reading {
+export function readNotation(text: string): ParsedNotation {
   const bytes: number[] = [];
   let problem: string | undefined;
   const joined = text.replace(SURROGATE_PAIR, (_, high, low) =>

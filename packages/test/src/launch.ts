@@ -1,5 +1,5 @@
 import { isRegExp } from 'node:util/types';
-import { Machine } from '@tty1/core';
+import { Machine, MAX_COLS, MAX_ROWS } from '@tty1/core';
 import { cellAt, locate, requireCell } from './cells.ts';
 import { watchSession } from './findings/sources.ts';
 import { findingsOf } from './findings/tally.ts';
@@ -8,7 +8,6 @@ import { loadKeymap } from './keymap.ts';
 import { parseChord } from './keys.ts';
 import { screenshot } from './output/screenshot.ts';
 import { Session } from './session.ts';
-import { parseSize } from './size.ts';
 import type { LaunchOptions, TestConsole } from './test-console.ts';
 import { describeEnd, describePattern, failureWithScreen, waitForStill, waitUntil } from './waiting.ts';
 
@@ -106,4 +105,11 @@ function consoleOf(session: Session): TestConsole {
     close: () => session.close(),
     [ASYNC_DISPOSE]: () => session.close(),
   };
+}
+
+/** Reads a size such as `80x25`. A `RangeError` says what it must be. */
+export function parseSize(text: string): { cols: number; rows: number } {
+  const [cols, rows] = (/^(\d+)[x×](\d+)$/i.exec(text) ?? []).slice(1).map(Number);
+  if (cols >= 1 && cols <= MAX_COLS && rows >= 1 && rows <= MAX_ROWS) return { cols, rows };
+  throw new RangeError(`size must be columns and rows, from 1x1 to ${MAX_COLS}x${MAX_ROWS}, not "${text}"`);
 }

@@ -17,7 +17,7 @@ import { USAGE_ERROR } from '../cli/flags.ts';
 import { openRecordingFile, type RecordingFile } from '../cli/recording-file.ts';
 import { requireWritable, writeOutput } from '../dump/output.ts';
 import { runCommand } from '../dump/run-command.ts';
-import { checkSettings, HELP, parseCheckFlags, type CheckSettings } from './settings.ts';
+import { checkSettings, CHECK_HELP, parseCheckFlags, type CheckSettings } from './settings.ts';
 
 const [CLEAN, HAS_FINDINGS] = [0, 1];
 const REPORTS = { text: textReport, json: jsonReport, html: htmlReport };
@@ -45,7 +45,7 @@ async function check(args: string[]): Promise<number> {
   const parsed = parseCheckFlags(args);
   const { values, operands, command } = parsed;
   if (values.help) {
-    console.log(HELP);
+    console.log(CHECK_HELP);
     return CLEAN;
   }
   const settings = checkSettings(parsed);

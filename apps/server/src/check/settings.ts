@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { DIALECT_NAMES, resolveDialect, type MachineOptions } from '@tty1/core';
 import { FINDING_KINDS, type FindingKind } from '@tty1/test';
-import { describeFlags, oneOf, parseFlags, type FlagTable, type Parsed } from '../cli/flags.ts';
+import { describeFlags, parseChoice, parseFlags, type FlagTable, type Parsed } from '../cli/flags.ts';
 import { fontAndDisplayFrom } from '../cli/font.ts';
 import { FILE_FLAGS } from '../cli/recording-file.ts';
 import { SCREEN_FLAGS, sizeFrom } from '../cli/screen-flags.ts';
@@ -34,7 +34,7 @@ const COMMAND_FLAGS = {
 
 const FLAGS = { ...GENERAL_FLAGS, ...FILE_FLAGS, ...COMMAND_FLAGS };
 
-export const HELP = `Usage: tty1 check [options] FILE
+export const CHECK_HELP = `Usage: tty1 check [options] FILE
        tty1 check [options] -
        tty1 check [options] -- command...
        tty1 check [options] --tape FILE [-- command...]
@@ -77,8 +77,8 @@ export function checkSettings(parsed: Parsed<typeof FLAGS>): CheckSettings {
   return {
     consoles: consolesFrom(parsed.values),
     size: size === undefined ? undefined : sizeFrom(size),
-    ignored: ignore.flatMap((kinds) => kinds.split(',')).map((kind) => oneOf('ignore', kind, FINDING_KINDS)),
-    format: format === undefined ? formatOfOutput : oneOf('format', format, FORMATS),
+    ignored: ignore.flatMap((kinds) => kinds.split(',')).map((kind) => parseChoice('ignore', kind, FINDING_KINDS)),
+    format: format === undefined ? formatOfOutput : parseChoice('format', format, FORMATS),
     output: output === '-' ? undefined : output,
     timeoutSeconds: timeout === undefined ? defaultTimeout : secondsFrom(timeout),
   };
@@ -87,7 +87,7 @@ export function checkSettings(parsed: Parsed<typeof FLAGS>): CheckSettings {
 function consolesFrom(values: Parsed<typeof FLAGS>['values']): MachineOptions[] {
   const { font: fonts = ['cp437'], display = 'framebuffer' } = values;
   const dialects = (values.dialect ?? DEFAULT_DIALECTS).map((name) =>
-    resolveDialect(oneOf('dialect', name, DIALECT_NAMES)),
+    resolveDialect(parseChoice('dialect', name, DIALECT_NAMES)),
   );
   const screens = [...new Set(fonts)].map((font) => fontAndDisplayFrom({ font, display }));
   return [...new Set(dialects)].flatMap((dialect) => screens.map((screen) => ({ ...screen, dialect, scrollback: 0 })));

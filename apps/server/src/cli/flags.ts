@@ -89,7 +89,7 @@ export function wholeNumber(name: string, text: string, min: number, max: number
   throw usageError(`--${name} must be a whole number from ${min} to ${max}, not "${text}"`);
 }
 
-export function oneOf<Choice extends string>(name: string, text: string, choices: readonly Choice[]): Choice {
+export function parseChoice<Choice extends string>(name: string, text: string, choices: readonly Choice[]): Choice {
   if (choices.includes(text as Choice)) return text as Choice;
   throw usageError(`--${name} must be one of ${choices.join(', ')}, not "${text}"`);
 }

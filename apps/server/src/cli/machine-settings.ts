@@ -2,7 +2,7 @@ import { userInfo } from 'node:os';
 import { DIALECT_NAMES, MAX_ANSWERBACK, MAX_SCROLLBACK } from '@tty1/core';
 import { requireCommand, workingDirectory } from '@tty1/host';
 import type { LobbySettings } from '../viewers/lobby.ts';
-import { oneOf, usageError, wholeNumber } from './flags.ts';
+import { parseChoice, usageError, wholeNumber } from './flags.ts';
 import { fontAndDisplayFrom } from './font.ts';
 import { DEFAULTS, type ServeValues } from './serve-flags.ts';
 
@@ -23,7 +23,7 @@ export function machineSettings(values: ServeValues, given: string[], env: NodeJ
     command,
     cwd,
     machine: {
-      dialect: oneOf('dialect', dialect ?? DEFAULTS.dialect, DIALECT_NAMES),
+      dialect: parseChoice('dialect', dialect ?? DEFAULTS.dialect, DIALECT_NAMES),
       answerback,
       iso4873,
       ...fontAndDisplayFrom(values),

@@ -95,7 +95,7 @@ export function parseServeFlags(args: string[]): Parsed<typeof FLAGS> {
   return parseFlags(FLAGS, args, { operandStartsCommand: true, advice });
 }
 
-export const HELP = `Usage: tty1 [options] [-- command...]
+export const SERVE_HELP = `Usage: tty1 [options] [-- command...]
        tty1 dump --help
        tty1 explain --help
        tty1 check --help

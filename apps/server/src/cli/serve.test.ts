@@ -8,7 +8,7 @@ import { isAlive, selfSignedCertificate, temporaryFolder, until } from '../../..
 import { basic, get, launch, serve, SHELL, socketUrl } from '../../test/serve.ts';
 import { accessSettings } from './access-settings.ts';
 import { machineSettings } from './machine-settings.ts';
-import { FLAGS, HELP, parseServeFlags } from './serve-flags.ts';
+import { FLAGS, SERVE_HELP, parseServeFlags } from './serve-flags.ts';
 
 function file(content, mode) {
   const path = join(temporaryFolder(), 'file');
@@ -204,6 +204,6 @@ test.each([
 test('the help and the manual list every flag', () => {
   const manual = readFileSync('docs/server.md', 'utf8');
   for (const [name, { short }] of Object.entries(FLAGS)) {
-    for (const text of [HELP, manual]) expect(text).toContain(`${short ? `-${short}, ` : ''}--${name}`);
+    for (const text of [SERVE_HELP, manual]) expect(text).toContain(`${short ? `-${short}, ` : ''}--${name}`);
   }
 });

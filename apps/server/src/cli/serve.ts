@@ -1,6 +1,7 @@
+import { spawn } from 'node:child_process';
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { binding, logFault, prepareBridge } from '@tty1/host';
+import { binding, inheritedEnvironment, logFault, prepareBridge } from '@tty1/host';
 import { CLOSE } from '@tty1/protocol';
 import { version } from '../../../../package.json';
 import { Recorder } from '../recorder.ts';
@@ -8,8 +9,7 @@ import { Server } from '../server.ts';
 import { accessSettings, type AccessSettings } from './access-settings.ts';
 import { isOnTerminal, wasHangUpIgnored } from './hang-up.ts';
 import { machineSettings } from './machine-settings.ts';
-import { openBrowser } from './open-browser.ts';
-import { HELP, parseServeFlags, type ServeValues } from './serve-flags.ts';
+import { SERVE_HELP, parseServeFlags, type ServeValues } from './serve-flags.ts';
 
 /** The build puts this code in dist/cli, beside the pages. */
 const BUILD_FOLDER = dirname(dirname(fileURLToPath(import.meta.url)));
@@ -17,7 +17,7 @@ const BUILD_FOLDER = dirname(dirname(fileURLToPath(import.meta.url)));
 export async function run(args: string[]): Promise<number> {
   const { values, command } = parseServeFlags(args);
   if (values.help || values.version) {
-    console.log(values.help ? HELP : version);
+    console.log(values.help ? SERVE_HELP : version);
     return 0;
   }
   // Overwrites the arguments that ps shows.
@@ -65,4 +65,14 @@ function reasonToStop({ lobby }: Server, values: ServeValues): Promise<number | 
     if (values['exit-no-conn'] || values.once) lobby.on('deserted', () => resolve(undefined));
     if (values['exit-with-command']) lobby.on('commandEnded', resolve);
   });
+}
+
+function openBrowser(url: string): void {
+  const opener = process.env.BROWSER || (process.platform === 'darwin' ? 'open' : 'xdg-open');
+  const complain = (): void => console.error(`tty1: ${opener} could not open a browser; open the address yourself`);
+  // Detached, so that Ctrl+C here does not close the browser.
+  spawn(opener, [url], { stdio: 'ignore', detached: true, env: inheritedEnvironment() })
+    .on('error', complain)
+    .on('exit', (code) => code && complain())
+    .unref();
 }

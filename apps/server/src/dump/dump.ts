@@ -5,7 +5,7 @@ import { Film, FORMATS, makeFolderFor, playRecording, readTape, requireGifSize, 
 import { openRecordingFile } from '../cli/recording-file.ts';
 import { requireWritable, writeOutput } from './output.ts';
 import { runCommand } from './run-command.ts';
-import { dumpSettings, HELP, parseDumpFlags, type DumpSettings } from './settings.ts';
+import { dumpSettings, DUMP_HELP, parseDumpFlags, type DumpSettings } from './settings.ts';
 
 const VGA = { cols: 80, rows: 25, scanLines: 400 };
 
@@ -13,7 +13,7 @@ export async function run(args: string[]): Promise<number> {
   const parsed = parseDumpFlags(args);
   const { values, operands, command } = parsed;
   if (values.help) {
-    console.log(HELP);
+    console.log(DUMP_HELP);
     return 0;
   }
   const settings = dumpSettings(parsed);

@@ -1,6 +1,6 @@
 import { DIALECT_NAMES, type DialectName } from '@tty1/core';
 import { FORMAT_NAMES, formatOfName, type Format } from '@tty1/test';
-import { describeFlags, oneOf, parseFlags, usageError, type FlagTable, type Parsed } from '../cli/flags.ts';
+import { describeFlags, parseChoice, parseFlags, usageError, type FlagTable, type Parsed } from '../cli/flags.ts';
 import { fontAndDisplayFrom, type FontAndDisplay } from '../cli/font.ts';
 import { FILE_FLAGS } from '../cli/recording-file.ts';
 import { SCREEN_FLAGS, sizeFrom } from '../cli/screen-flags.ts';
@@ -24,7 +24,7 @@ const COMMAND_FLAGS = {
 
 const FLAGS = { ...OUTPUT_FLAGS, ...FILE_FLAGS, ...COMMAND_FLAGS };
 
-export const HELP = `Usage: tty1 dump [options] FILE
+export const DUMP_HELP = `Usage: tty1 dump [options] FILE
        tty1 dump [options] -
        tty1 dump [options] -- command...
        tty1 dump [options] --tape FILE [-- command...]
@@ -74,14 +74,14 @@ export function dumpSettings(parsed: Parsed<typeof FLAGS>): DumpSettings {
   const { values } = parsed;
   const { size, dialect, timeout } = values;
   const output = values.output === '-' ? undefined : values.output;
-  const format = values.format === undefined ? formatOf(output) : oneOf('format', values.format, FORMAT_NAMES);
+  const format = values.format === undefined ? formatOf(output) : parseChoice('format', values.format, FORMAT_NAMES);
   if (['png', 'gif', 'vcsa'].includes(format) && output === undefined && process.stdout.isTTY) {
     throw usageError(`${format} would garble this terminal; give --output FILE or redirect it`);
   }
   return {
     size: size === undefined ? undefined : sizeFrom(size),
     ...fontAndDisplayFrom(values),
-    dialect: dialect === undefined ? undefined : oneOf('dialect', dialect, DIALECT_NAMES),
+    dialect: dialect === undefined ? undefined : parseChoice('dialect', dialect, DIALECT_NAMES),
     timeoutSeconds: timeout === undefined ? undefined : secondsFrom(timeout),
     format,
     output,

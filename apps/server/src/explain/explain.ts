@@ -2,7 +2,7 @@ import { pipeline } from 'node:stream/promises';
 import { DIALECT_NAMES } from '@tty1/core';
 import { failUnlessReaderLeft } from '@tty1/host';
 import { consoleToPlayOn, eventsOf } from '@tty1/recording';
-import { describeFlags, oneOf, parseFlags, usageError, type FlagTable } from '../cli/flags.ts';
+import { describeFlags, parseChoice, parseFlags, usageError, type FlagTable } from '../cli/flags.ts';
 import { fontAndDisplayFrom } from '../cli/font.ts';
 import { FILE_FLAGS, openRecordingFile } from '../cli/recording-file.ts';
 import { SCREEN_FLAGS, sizeFrom } from '../cli/screen-flags.ts';
@@ -34,7 +34,7 @@ export async function run(args: string[]): Promise<number> {
   if (path === undefined || others.length > 0) {
     throw usageError('explain needs one file, or - for standard input; see tty1 explain --help');
   }
-  const named = values.dialect === undefined ? undefined : oneOf('dialect', values.dialect, DIALECT_NAMES);
+  const named = values.dialect === undefined ? undefined : parseChoice('dialect', values.dialect, DIALECT_NAMES);
   const size = values.size === undefined ? undefined : sizeFrom(values.size);
   const { font, ...chosen } = fontAndDisplayFrom(values);
 

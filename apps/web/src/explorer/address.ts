@@ -1,6 +1,6 @@
 // Keeps the browser's address and the scene the same.
 import { linkToEntry, readLink, writeLink } from './link.ts';
-import { say, show, useExplorer } from './store.ts';
+import { showNotice, show, useExplorer } from './store.ts';
 
 /** Safari refuses more than a hundred changes of address in a short while. */
 const SETTLE_MILLISECONDS = 400;
@@ -19,12 +19,12 @@ export function followAddress(): void {
 }
 
 export async function copyLink(): Promise<void> {
-  if (!updateAddress()) return say('These bytes are too many for a link. Share them as a file.');
+  if (!updateAddress()) return showNotice('These bytes are too many for a link. Share them as a file.');
   try {
     await navigator.clipboard.writeText(location.href);
-    say('The link is on the clipboard.');
+    showNotice('The link is on the clipboard.');
   } catch {
-    say('The browser did not allow copying. The link is in the address bar.');
+    showNotice('The browser did not allow copying. The link is in the address bar.');
   }
 }
 
@@ -38,7 +38,7 @@ function open(fragment: string): void {
       useExplorer.setState({ offset: 0, isPlaying: true });
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
-    say(`This link cannot be opened: ${error.message}.`);
+    showNotice(`This link cannot be opened: ${error.message}.`);
   }
 }
 

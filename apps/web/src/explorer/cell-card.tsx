@@ -3,23 +3,26 @@ import { codePointName, describeColours } from '@tty1/catalogue';
 import type { ReactNode } from 'react';
 import { Card, Facts, hex } from './card.tsx';
 import { GlyphSheet } from './glyph-sheet.tsx';
-import type { Place } from './live-screen.tsx';
-import type { Moment } from './replay.ts';
+import type { CellPosition } from './live-screen.tsx';
+import type { ReplayState } from './replay.ts';
 
 /** The cell at `pointer` on the console in front, or else the one at its cursor. */
-function cellAt({ machine, vc, picture }: Moment, pointer?: Place): Place & { look: number; codePoint: number } {
+function cellAt(
+  { machine, vc, picture }: ReplayState,
+  pointer?: CellPosition,
+): CellPosition & { look: number; codePoint: number } {
   const front = machine.active;
   const { cols, rows, looks, characters } = front === vc ? picture : pictureOf(front.tty);
   const { x, y } = pointer && pointer.x < cols && pointer.y < rows ? pointer : front.cursor;
   return { x, y, look: looks[y * cols + x], codePoint: characters[y * cols + x] & CODE_POINT };
 }
 
-export function summariseCell(moment: Moment, pointer: Place): string {
+export function summariseCell(moment: ReplayState, pointer: CellPosition): string {
   const { x, y, codePoint, look } = cellAt(moment, pointer);
   return `Row ${y + 1}, column ${x + 1}: ${nameOf(codePoint)}, ${describeColours(look)}`;
 }
 
-export function CellCard({ moment, pointer }: { moment: Moment; pointer?: Place }): ReactNode {
+export function CellCard({ moment, pointer }: { moment: ReplayState; pointer?: CellPosition }): ReactNode {
   const { x, y, look, codePoint } = cellAt(moment, pointer);
   const { font, active, driver } = moment.machine;
   const glyph = glyphOf(look);

@@ -1,7 +1,7 @@
 import { writeNotation } from '@tty1/catalogue';
 import { readRecording, type ReadOptions, type RecordingError } from '@tty1/recording';
 import { MAX_SIZE, MAX_TEXT_LENGTH } from './scene.ts';
-import { say, show, useExplorer } from './store.ts';
+import { showNotice, show, useExplorer } from './store.ts';
 
 /** A byte takes up to four characters to write. */
 const MAX_BYTES = MAX_TEXT_LENGTH / 4;
@@ -19,12 +19,12 @@ export async function openFile(file: File, options: ReadOptions = {}): Promise<v
       size: { cols: Math.min(cols, MAX_SIZE.cols), rows: Math.min(rows, MAX_SIZE.rows) },
       offset: Infinity,
     });
-    if (warning) say(`${file.name}: ${warning.message}.`, file);
+    if (warning) showNotice(`${file.name}: ${warning.message}.`, file);
     if (output.length > MAX_BYTES)
-      say(`These are the first ${MAX_BYTES} bytes of ${file.name}. "tty1 explain" reads all ${output.length}.`);
+      showNotice(`These are the first ${MAX_BYTES} bytes of ${file.name}. "tty1 explain" reads all ${output.length}.`);
   } catch (error) {
     const { message, remedies } = error as RecordingError;
-    say(`${file.name} was not opened: ${message}.`, remedies && file);
+    showNotice(`${file.name} was not opened: ${message}.`, remedies && file);
   }
 }
 

@@ -4,19 +4,19 @@ import { useEffect, useState, type CSSProperties, type PointerEvent, type ReactN
 import { createPortal } from 'react-dom';
 import { useStore } from 'zustand';
 import type { InputLog } from './input-card.tsx';
-import type { Moment } from './replay.ts';
+import type { ReplayState } from './replay.ts';
 import { useExplorer } from './store.ts';
 
-export interface Place {
+export interface CellPosition {
   x: number;
   y: number;
 }
 
 interface Props {
-  moment: Moment;
+  moment: ReplayState;
   log: InputLog;
-  pointer?: Place;
-  onPoint(place?: Place): void;
+  pointer?: CellPosition;
+  onPoint(place?: CellPosition): void;
 }
 
 /** A console that takes keys and clicks, and is made a copy of the moment's machine whenever that changes. */

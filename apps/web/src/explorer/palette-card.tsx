@@ -2,13 +2,13 @@ import type { VirtualConsole } from '@tty1/core';
 import { COLOUR_NAMES } from '@tty1/catalogue';
 import type { ReactNode } from 'react';
 import { Card, hex } from './card.tsx';
-import type { Moment } from './replay.ts';
+import type { ReplayState } from './replay.ts';
 
 function colourOf({ palette }: VirtualConsole, index: number): string {
   return Array.from(palette.subarray(3 * index, 3 * index + 3), (level) => hex(level)).join('');
 }
 
-export function PaletteCard({ moment: { vc, earlier } }: { moment: Moment }): ReactNode {
+export function PaletteCard({ moment: { vc, earlier } }: { moment: ReplayState }): ReactNode {
   return (
     <Card title="Palette" className="palette">
       <ol>

@@ -4,7 +4,7 @@ import { CellCard, summariseCell } from './cell-card.tsx';
 import { DialectChoice } from './dialect-choice.tsx';
 import { GlyphCard } from './glyph-card.tsx';
 import { InputCard, LatestInput, useInputLog } from './input-card.tsx';
-import { LiveScreen, type Place } from './live-screen.tsx';
+import { LiveScreen, type CellPosition } from './live-screen.tsx';
 import { PaletteCard } from './palette-card.tsx';
 import { replay } from './replay.ts';
 import { StateCard } from './state-card.tsx';
@@ -30,7 +30,7 @@ export function Pane({ side, bytes, steps, offset }: Props): ReactNode {
     () => replay(bytes.subarray(0, offset), start, { ...size, dialect, display }),
     [bytes, offset, start, dialect, display, size],
   );
-  const [pointer, setPointer] = useState<Place>();
+  const [pointer, setPointer] = useState<CellPosition>();
   const log = useInputLog();
 
   return (

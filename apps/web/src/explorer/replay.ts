@@ -11,7 +11,7 @@ export interface Setup extends Size {
 }
 
 /** A console at some offset in the bytes, and what the step that led there did. */
-export interface Moment {
+export interface ReplayState {
   machine: Machine;
   vc: VirtualConsole;
   /** The same console before the step. */
@@ -30,7 +30,7 @@ export function machineAfter(bytes: Uint8Array, setup: Setup): Machine {
 }
 
 /** The step runs from `start` to the end of `bytes`. */
-export function replay(bytes: Uint8Array, start: number, setup: Setup): Moment {
+export function replay(bytes: Uint8Array, start: number, setup: Setup): ReplayState {
   const before = machineAfter(bytes.subarray(0, start), setup);
   const machine = Machine.restore(before.snapshot());
   const [earlier, vc] = [before.console(1), machine.console(1)];

@@ -1,16 +1,16 @@
 import { factsOf, modesOf } from '@tty1/catalogue';
 import type { ReactNode } from 'react';
 import { Card, Facts } from './card.tsx';
-import type { Moment } from './replay.ts';
+import type { ReplayState } from './replay.ts';
 
-export function changesOfState({ vc, earlier }: Moment): string[] {
+export function changesOfState({ vc, earlier }: ReplayState): string[] {
   const before: Record<string, string | boolean> = { ...factsOf(earlier), ...modesOf(earlier) };
   return Object.entries({ ...factsOf(vc), ...modesOf(vc) })
     .filter(([label, value]) => value !== before[label])
     .map(([label, value]) => `${label}: ${typeof value === 'string' ? value : value ? 'on' : 'off'}`);
 }
 
-export function StateCard({ moment: { vc, earlier } }: { moment: Moment }): ReactNode {
+export function StateCard({ moment: { vc, earlier } }: { moment: ReplayState }): ReactNode {
   const earlierModes = modesOf(earlier);
   return (
     <Card title="State" className="state">

@@ -1,7 +1,7 @@
 import { plural, writeNotation, type Meaning, type Step } from '@tty1/catalogue';
 import { useEffect, useRef, type ReactNode } from 'react';
 import { Arrival } from './introduction.tsx';
-import type { Moment } from './replay.ts';
+import type { ReplayState } from './replay.ts';
 import { reveal } from './reveal.ts';
 import { changesOfState } from './state-card.tsx';
 import { goTo, useExplorer } from './store.ts';
@@ -30,7 +30,7 @@ interface CaptionProps {
   bytes: Uint8Array;
   step?: Step;
   offset: number;
-  moment: Moment;
+  moment: ReplayState;
 }
 
 export function StepCaption({ bytes, step, offset, moment }: CaptionProps): ReactNode {

@@ -41,6 +41,6 @@ export function chooseDialects(dialects: DialectName[]): void {
   useExplorer.setState({ dialects, keepsDialects: true });
 }
 
-export function say(text: string, file?: File): void {
+export function showNotice(text: string, file?: File): void {
   useExplorer.setState({ notice: { text, file } });
 }

@@ -1,4 +1,4 @@
-import { loadFont } from './machine.ts';
+import { loadFontFile } from './machine.ts';
 import { consoleStore, currentView, say, usePage } from './page.ts';
 
 /** A download has begun by then. */
@@ -28,7 +28,7 @@ export function saveText(): void {
 /** Loads a font, or plays a file. Two files are a typescript and its timing file, in either order. */
 export async function openDropped(files: File[]): Promise<void> {
   const [first, second] = files;
-  if (!second) return FONT_NAME.test(first.name) ? loadFont(first) : usePage.setState({ dropped: { file: first } });
+  if (!second) return FONT_NAME.test(first.name) ? loadFontFile(first) : usePage.setState({ dropped: { file: first } });
   const [firstIsTiming, secondIsTiming] = await Promise.all([first, second].map(isTiming));
   if (files.length > 2 || firstIsTiming === secondIsTiming)
     return say('Drop one file, or a typescript with its timing file.');

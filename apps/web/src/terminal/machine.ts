@@ -2,19 +2,19 @@
 import { builtinFont, fontNameOf, MAX_PSF_BYTES, readPsf, type Font } from '@tty1/core';
 import { readBytes } from '@tty1/recording';
 import { consoleStore, currentView, IS_FOREIGN, say } from './page.ts';
-import { changeSettings, useSettings, type Settings } from './settings.ts';
+import { changeSettings, useSettings, type PageSettings } from './settings.ts';
 import { fetchTerminus, TERMINUS } from './terminus.ts';
 
 /** Of two fonts on their way, only the one that was asked for last is loaded. */
 let latestFont: Promise<Font> | undefined;
 
-export function chooseDialect(dialect: Settings['dialect']): void {
+export function chooseDialect(dialect: PageSettings['dialect']): void {
   if (IS_FOREIGN) changeSettings({ dialect });
   else currentView()?.submit({ type: 'dialect', dialect });
 }
 
 /** With none, the display follows the font. */
-export function chooseDisplay(display: Settings['display']): void {
+export function chooseDisplay(display: PageSettings['display']): void {
   // The VGA card cannot show Terminus, so the next page must not load it.
   if (IS_FOREIGN) changeSettings(display === 'vga' ? { display, font: 'default' } : { display });
   // This must come before a font that follows, and so cannot wait for the page to render.
@@ -34,7 +34,7 @@ export async function chooseFont(name: string): Promise<void> {
 }
 
 /** Does what setfont would. The file is a PC Screen Font, gzipped or not. */
-export async function loadFont(file: File): Promise<void> {
+export async function loadFontFile(file: File): Promise<void> {
   const font = await arrival(read(file, fontNameOf(file.name)), file.name);
   if (font) currentView()?.submit({ type: 'font', font });
 }

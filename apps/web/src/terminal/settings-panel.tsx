@@ -5,7 +5,7 @@ import { useStore } from 'zustand';
 import { FileButton } from '../file-input.tsx';
 import { Dialog } from './dialog.tsx';
 import { savePicture, saveText } from './files.ts';
-import { chooseDialect, chooseDisplay, chooseFont, loadFont } from './machine.ts';
+import { chooseDialect, chooseDisplay, chooseFont, loadFontFile } from './machine.ts';
 import { consoleStore, IS_FOREIGN, usePage } from './page.ts';
 import { changeSettings, CHOICES, useSettings } from './settings.ts';
 import { TERMINUS } from './terminus.ts';
@@ -97,7 +97,7 @@ function MachineSettings(): ReactNode {
       />
       <div className="row">
         Font file
-        <FileButton title="Or drop a .psf or .psf.gz on the page" accept=".psf,.psfu,.gz" onPick={loadFont}>
+        <FileButton title="Or drop a .psf or .psf.gz on the page" accept=".psf,.psfu,.gz" onPick={loadFontFile}>
           Load…
         </FileButton>
         <button type="button" onClick={() => void chooseFont('default')}>

@@ -31,13 +31,13 @@ export const CHOICES = {
   font: ['default', ...Object.keys(TERMINUS)],
 } as const;
 
-export type Settings = { [Name in keyof typeof CHOICES]: (typeof CHOICES)[Name][number] } & {
+export type PageSettings = { [Name in keyof typeof CHOICES]: (typeof CHOICES)[Name][number] } & {
   /** Absent for automatic. */
   zoom?: number;
 };
 
 /** Whatever is missing, corrupt or of another version gets its default. */
-export function parseSettings(text: string | null): Settings {
+export function parseSettings(text: string | null): PageSettings {
   const stored = parseRecord(text);
   const chosen = Object.entries<readonly unknown[]>(CHOICES).map(([name, values]) => [
     name,
@@ -57,7 +57,7 @@ function parseRecord(text: string | null): Record<string, unknown> {
   }
 }
 
-function load(): Settings {
+function load(): PageSettings {
   try {
     return parseSettings(localStorage.getItem(STORAGE_KEY));
   } catch {
@@ -65,9 +65,9 @@ function load(): Settings {
   }
 }
 
-export const useSettings = create<Settings>(load);
+export const useSettings = create<PageSettings>(load);
 
-export function changeSettings(change: Partial<Settings>): void {
+export function changeSettings(change: Partial<PageSettings>): void {
   useSettings.setState(change);
   try {
     // Another tab may have changed other settings since this one read them.

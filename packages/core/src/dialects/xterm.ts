@@ -5,7 +5,7 @@ import { putCell } from '../driver/output/print.ts';
 import { attachMark, eraseDisplayOrHistory } from '../driver/sequences/clusters.ts';
 import { designateIso2022, designateUnderIso4873, lockingShift } from '../driver/sequences/iso2022.ts';
 import { reply, setBracketedPaste, setMouseMode } from '../driver/sequences/modes.ts';
-import { runCommand } from '../driver/sequences/osc.ts';
+import { runOsc } from '../driver/sequences/osc.ts';
 import { softReset } from '../driver/sequences/reset.ts';
 import { isKnownSet } from '../fonts/iso-sets.ts';
 import { clearScreen } from '../screen/editing.ts';
@@ -72,7 +72,7 @@ export const xterm: Dialect = defineDialect(vt102, {
   makeRoomForWide: (screen) => screen.autowrap && screen.x > 0 && screen.x === screen.grid.cols - 1 && screen.wrap(),
   designate: (tty, sequence) =>
     (tty.shared.settings.iso4873 ? designateUnderIso4873 : designateIso2022)(tty, sequence, isKnownSet),
-  command: runCommand,
+  command: runOsc,
 });
 
 /** At most once for each column. */

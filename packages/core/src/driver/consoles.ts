@@ -3,7 +3,7 @@ import { clamp, MAX_COLS, MAX_CONSOLES, MAX_ROWS, requireSize, requireWithin } f
 import { fontWidth, type Font } from '../fonts/font.ts';
 import { Screen } from '../screen/screen.ts';
 import { Typeface } from '../state/font-shelf.ts';
-import type { Pixels, Settings } from '../state/shared.ts';
+import type { Pixels, ConsoleDefaults } from '../state/shared.ts';
 import { Terminal } from '../state/terminal.ts';
 import { ttyOf, type Display, type Driver } from './driver.ts';
 import { resetCharsets } from './sequences/reset.ts';
@@ -65,7 +65,7 @@ export function sizeSettings(
   cols: number,
   rows: number,
   pixels: Pixels = { width: cols * fontWidth(font), height: rows * font.height },
-): Pick<Settings, 'cols' | 'rows' | 'scanLines' | 'pixels'> {
+): Pick<ConsoleDefaults, 'cols' | 'rows' | 'scanLines' | 'pixels'> {
   requireSize(cols, rows);
   return { cols, rows, pixels, scanLines: display.hasFontPerConsole ? 0 : rows * font.height };
 }

@@ -45,14 +45,14 @@ const HIGH_FUNCTION_CODES = [0x5d, 0x5e, 0x5f, 0x55, 0x83, 0xf7, 0x84, 0x5a, 0x7
 /** In the table of what `setkeycodes` has changed. */
 export const UNCHANGED = 0xffff;
 
-export function keycodeOf(scancode: number, defaults: Readonly<Uint16Array>, changes: Uint16Array): number {
+export function keycodeOfScancode(scancode: number, defaults: Readonly<Uint16Array>, changes: Uint16Array): number {
   return changes[scancode] === UNCHANGED ? defaults[scancode] : changes[scancode];
 }
 
 /** The keycode that a key has now. */
 export function remap(keycode: number, defaults: Readonly<Uint16Array>, changes: Uint16Array): number {
   const scancode = defaults.lastIndexOf(keycode);
-  return keycode > 0 && scancode >= 0 ? keycodeOf(scancode, defaults, changes) : keycode;
+  return keycode > 0 && scancode >= 0 ? keycodeOfScancode(scancode, defaults, changes) : keycode;
 }
 
 export function rawBytes(keycode: number, isDown: boolean, defaults: Readonly<Uint16Array>): number[] {

@@ -11,7 +11,7 @@ export interface Pixels {
 }
 
 /** What new consoles are made with. */
-export interface Settings {
+export interface ConsoleDefaults {
   cols: number;
   rows: number;
   /** A font of another height keeps their number. */
@@ -111,7 +111,7 @@ export const GPM_HOVERS = 2;
 
 /** The consoles, and what they all share. */
 export class Shared {
-  readonly settings: Settings;
+  readonly settings: ConsoleDefaults;
   readonly fonts: FontShelf;
   /** By number. */
   readonly terminals: (Terminal | undefined)[] = [];
@@ -129,7 +129,7 @@ export class Shared {
   readonly userMap = new UserMap();
   readonly defaultPalette: Uint8Array = DEFAULT_PALETTE.slice();
 
-  constructor(settings: Settings, fonts: FontShelf) {
+  constructor(settings: ConsoleDefaults, fonts: FontShelf) {
     this.settings = settings;
     this.fonts = fonts;
   }

@@ -28,7 +28,7 @@ export type ScreenKind = 'vcs' | 'vcsa' | 'vcsu';
 
 const FIRST_MINORS = { vcs: 0, vcsu: 64, vcsa: 128 };
 
-export interface FileState {
+export interface ScreenFileState {
   /** Of the file's latest update. */
   serial: number;
   /** What a write gets: 0 or -errno. With ENXIO the console is gone, and a read gets that too. */
@@ -74,7 +74,7 @@ export class ScreenFiles {
     if (file) this.sync(file);
   }
 
-  stateOf(inode: bigint): FileState | undefined {
+  stateOf(inode: bigint): ScreenFileState | undefined {
     const file = this.find(inode);
     if (!file) return undefined;
     if (isSysName(file.kind)) return { serial: this.updates.switchSerial, refusal: -EACCES };

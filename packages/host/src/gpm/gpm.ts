@@ -2,7 +2,7 @@
 import type { Socket } from 'node:net';
 import { GPM_CLICKS, GPM_HOVERS, MAX_CONSOLES, NO_GPM, type PointerIntent } from '@tty1/core';
 import type { LiveMachine } from '../live-machine.ts';
-import { isUnread } from './unread.ts';
+import { ioctl } from '../pty/libc.ts';
 import { DOWN, DRAG, encodeEvent, MOVE, Pointer, UP, wheelAsClick, type GpmEvent } from './events.ts';
 import { ANY_CONSOLE, recipients, type Interest } from './routing.ts';
 
@@ -12,6 +12,7 @@ const MESSAGE_BYTES = 16;
 /** A message with no process id is a question. These two are answered alike, and the others not at all. */
 const [ASK_SNAPSHOT, ASK_BUTTONS] = [0, 1];
 const BUTTON_COUNT = 3;
+const SIOCOUTQ = 0x5411;
 
 interface Client extends Interest {
   socket: Socket;
@@ -115,4 +116,11 @@ export class Gpm {
 /** A client that has let its socket fill up loses events. */
 function send(socket: Socket, event: GpmEvent): void {
   if (socket.writableLength === 0) socket.write(encodeEvent(event));
+}
+
+/** Whether the far end of a Unix socket has yet to read something. Node knows only what the kernel has not taken. */
+function isUnread(socket: Socket): boolean {
+  const fd = (socket as Socket & { _handle?: { fd: number } })._handle?.fd ?? -1;
+  const count = new Int32Array(1);
+  return ioctl(fd, SIOCOUTQ, count) === 0 && count[0] > 0;
 }

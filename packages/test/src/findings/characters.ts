@@ -1,7 +1,7 @@
 // Characters that the font lacks, and characters whose width the console has wrong.
 import { codePointName, plural } from '@tty1/catalogue';
 import { glyphOf, LAST_CODE_POINT, MISSING, type Tty } from '@tty1/core';
-import { harmless, type Flaw, type Source } from './flaw.ts';
+import { harmless, type Flaw, type Cause } from './flaw.ts';
 import { RUN_LENGTHS, RUN_WIDTHS } from './wcwidth.generated.ts';
 
 const SCRIPTS = ['Latin', 'Greek', 'Cyrillic', 'Arabic', 'Hebrew', 'Devanagari', 'Thai', 'Hangul'];
@@ -35,7 +35,7 @@ const PLAIN_PUNCTUATION = /[\p{Zs}\p{Pd}\u2018-\u201f\u2212]/u;
 let widths: Int8Array | undefined;
 
 /** From a fixed table, so that Node's version of Unicode has no say. -1 where C libraries differ or do not know. */
-export function wcwidth(codePoint: number): number {
+export function agreedWidth(codePoint: number): number {
   if (!widths) {
     widths = new Int8Array(LAST_CODE_POINT + 1);
     for (let run = 0, at = 0; run < RUN_LENGTHS.length; run++)
@@ -59,7 +59,7 @@ function subjectOf(codePoint: number): string {
 }
 
 /** The flaw, if there is one, of a character that has just been printed as `cell`. */
-export function missingGlyph(tty: Tty, codePoint: number, cell: number, source: Source): Flaw | undefined {
+export function missingGlyph(tty: Tty, codePoint: number, cell: number, source: Cause): Flaw | undefined {
   const { glyphs } = tty.typeface;
   if (tty.rules.usesBrowserFonts || glyphs.glyphOf(codePoint) !== MISSING) return undefined;
   const character = String.fromCodePoint(codePoint);
@@ -86,7 +86,7 @@ function adviceFor(character: string, isInFont: (character: string) => boolean):
   return FAMILIES[familyOf(character)]?.[1] ?? 'Use ASCII in its place when TERM is linux.';
 }
 
-export function notUtf8(source: Source): Flaw {
+export function notUtf8(source: Cause): Flaw {
   return {
     kind: 'missing-glyph',
     subject: 'not UTF-8',
@@ -98,14 +98,14 @@ export function notUtf8(source: Source): Flaw {
   };
 }
 
-export function widthMismatch(codePoint: number, cells: number, source: Source): Flaw {
+export function widthMismatch(codePoint: number, cells: number, source: Cause): Flaw {
   return {
     kind: 'width-mismatch',
     subject: subjectOf(codePoint),
     source,
     codePoint,
     describe: () => ({
-      message: `What follows ${nameOf(codePoint)} is out of place: wcwidth gives it ${plural(wcwidth(codePoint), 'cell')}, but it takes`,
+      message: `What follows ${nameOf(codePoint)} is out of place: wcwidth gives it ${plural(agreedWidth(codePoint), 'cell')}, but it takes`,
       outcome: String(cells),
       advice: 'Leave it out when TERM is linux, or move the cursor to a stated column after it.',
     }),

@@ -2,10 +2,10 @@
 import { describeColours } from '@tty1/catalogue';
 import { backgroundOf, blinks, foregroundOf, vgaToAnsi, type Tty } from '@tty1/core';
 import type { FindingKind } from './finding.ts';
-import { quote, type Report, type Words } from './flaw.ts';
+import { quote, type ReportFlaw, type Words } from './flaw.ts';
 import { countsAnew } from './origins.ts';
 import { ATTRIBUTES, DEFAULT_COLOUR, isPlain, PLAIN, rgbOf, type Style } from './style.ts';
-import { cellsOf, lettered, placeOf, runsOf, textOf, type Run, type View } from './view.ts';
+import { cellsOf, lettered, placeOf, runsOf, textOfRun, type Run, type View } from './view.ts';
 
 /** Colours that differ by less than this in every channel are shades of one, which nobody relies on telling apart. */
 const NOTICEABLE_DIFFERENCE = 16;
@@ -37,7 +37,7 @@ function commonest(cells: number[], layer: Int32Array): number {
   return [...countEach(cells.map((at) => layer[at]))].reduce((best, next) => (next[1] > best[1] ? next : best))[0];
 }
 
-export function reportColours(view: View, tty: Tty, report: Report): void {
+export function reportColours(view: View, tty: Tty, report: ReportFlaw): void {
   if (view.origins.every((origin) => !origin || isPlain(origin.style))) return;
   const colours = new Colours(view, tty, report);
   colours.reportInvisibleText();
@@ -47,14 +47,14 @@ export function reportColours(view: View, tty: Tty, report: Report): void {
 
 class Colours {
   readonly #view: View;
-  readonly #report: Report;
+  readonly #report: ReportFlaw;
   readonly #sent: Layers;
   readonly #shown: Layers;
   readonly #plainForeground: number;
   /** By background as sent. */
   readonly #usualForegrounds = new Map<number, number>();
 
-  constructor(view: View, { palette, screen: { pen } }: Tty, report: Report) {
+  constructor(view: View, { palette, screen: { pen } }: Tty, report: ReportFlaw) {
     const { looks } = view.picture;
     const inks = Array.from({ length: 16 }, (_, ink) => rgbOf(vgaToAnsi(ink), palette));
     const layers = (): Layers => ({
@@ -197,7 +197,7 @@ class Colours {
     const run = { start: cells[0], end: cells[cells.length - 1] + 1 };
     const { source } = this.#styleAt(run.start);
     this.#report(
-      { kind, subject, source, describe: () => describe(quote(textOf(picture, run))) },
+      { kind, subject, source, describe: () => describe(quote(textOfRun(picture, run))) },
       placeOf(picture, run),
     );
   }

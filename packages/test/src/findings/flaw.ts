@@ -2,7 +2,7 @@ import { writeNotation } from '@tty1/catalogue';
 import { encodeLatin1, encodeText } from '@tty1/core';
 import type { FindingKind } from './finding.ts';
 
-export interface Source {
+export interface Cause {
   /** One character for each byte. */
   bytes: string;
   offset: number;
@@ -20,7 +20,7 @@ export interface Flaw {
   kind: FindingKind;
   /** Flaws of one kind and subject are repeats of each other. */
   subject: string;
-  source: Source;
+  source: Cause;
   /** Which of the subject's characters this is. */
   codePoint?: number;
   /** Called only for the first of its subject. */
@@ -28,13 +28,13 @@ export interface Flaw {
 }
 
 /** A run of cells in one row, counting from 0. */
-export interface Place {
+export interface CellRun {
   x: number;
   y: number;
   length: number;
 }
 
-export type Report = (flaw: Flaw, place: Place) => void;
+export type ReportFlaw = (flaw: Flaw, place: CellRun) => void;
 
 const MAX_QUOTED_CHARACTERS = 40;
 const MAX_SHOWN_BYTES = 80;

@@ -1,5 +1,5 @@
 // The ways in which a console mistakes a sequence for text, or text for a sequence.
-import { notationOf, type Flaw, type Source } from './flaw.ts';
+import { notationOf, type Flaw, type Cause } from './flaw.ts';
 
 const LEAVE_OUT = 'Do not send it when TERM is linux.';
 
@@ -30,7 +30,7 @@ const GARBLINGS = {
 /** The sequence's opening is enough to tell one fault from another: its text and numbers vary. */
 const OPENING = /^\x1b[^[]|.$/s;
 
-export function garbled(how: keyof typeof GARBLINGS, source: Source): Flaw {
+export function garblingFlaw(how: keyof typeof GARBLINGS, source: Cause): Flaw {
   const [message, advice] = GARBLINGS[how];
   return {
     kind: 'garbled-sequence',

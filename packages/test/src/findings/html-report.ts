@@ -6,7 +6,7 @@ import { shotOf, sizeOf } from '../output/shot.ts';
 import type { Finding } from './finding.ts';
 import { harmless } from './flaw.ts';
 import { headingOf, summaryOf, whereabouts, type Results } from './reports.ts';
-import type { Scene } from './tally.ts';
+import type { Sighting } from './tally.ts';
 import type { Watcher } from './watcher.ts';
 
 const POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'";
@@ -75,7 +75,7 @@ async function consoleToHtml({ tally, machine }: Watcher, numbers: Map<string, n
   return `<section><h2>${escapeHtml(tally.name)}</h2>\n${figures.join('\n')}</section>`;
 }
 
-async function figureOf(machine: Machine, marks: Scene['marks'], numbers: Map<string, number>): Promise<string> {
+async function figureOf(machine: Machine, marks: Sighting['marks'], numbers: Map<string, number>): Promise<string> {
   const shot = shotOf(machine);
   const { cols, rows } = shot.picture;
   const { width } = sizeOf(shot);

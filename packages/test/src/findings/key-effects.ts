@@ -1,7 +1,7 @@
 // What a key did to the screen: the difference between the screens before and after it.
 import { backgroundOf, CODE_POINT, foregroundOf, pictureOf, type Picture, type Tty } from '@tty1/core';
-import { harmless, quote, type Place, type Report, type Source } from './flaw.ts';
-import { cellsOf, isBlank, lettered, placeOf, runsOf, textOf, type Run } from './view.ts';
+import { harmless, quote, type CellRun, type ReportFlaw, type Cause } from './flaw.ts';
+import { cellsOf, isBlank, lettered, placeOf, runsOf, textOfRun, type Run } from './view.ts';
 
 /** One letter in other colours is more likely a drawn cursor than a highlight. */
 const MIN_HIGHLIGHT_CELLS = 2;
@@ -13,17 +13,17 @@ const MODIFIER_ADVICE =
 
 export interface Keystroke {
   name: string;
-  source: Source;
+  source: Cause;
   before: Picture;
   cursor: { x: number; y: number };
 }
 
-export function keystrokeOn(tty: Tty, name: string, source: Source): Keystroke {
+export function keystrokeOn(tty: Tty, name: string, source: Cause): Keystroke {
   return { name: harmless(name), source, before: pictureOf(tty), cursor: { x: tty.screen.x, y: tty.screen.y } };
 }
 
 /** Returns whether the end of the key's sequence has appeared as text. */
-export function reportMisreadKey(key: Keystroke, after: Picture, report: Report): boolean {
+export function reportMisreadKey(key: Keystroke, after: Picture, report: ReportFlaw): boolean {
   const { name, source, before } = key;
   if (!/^\x1b[[O]./.test(source.bytes) || before.cols !== after.cols || before.rows !== after.rows) return false;
   for (let y = 0; y < after.rows; y++) {
@@ -34,7 +34,7 @@ export function reportMisreadKey(key: Keystroke, after: Picture, report: Report)
       message: `${name} types ${quote(text)}`,
       advice: source.bytes.includes(';') ? MODIFIER_ADVICE : KEY_ADVICE,
     };
-    const place: Place = placeOf(after, { start: run.end - text.length, end: run.end });
+    const place: CellRun = placeOf(after, { start: run.end - text.length, end: run.end });
     report({ kind: 'misread-key', subject: name, source, describe: () => words }, place);
     return true;
   }
@@ -46,14 +46,14 @@ function changeIn(before: Picture, after: Picture, y: number): Run | undefined {
   let [start, end] = [y * after.cols, (y + 1) * after.cols];
   while (start < end && before.characters[start] === after.characters[start]) start++;
   while (end > start && before.characters[end - 1] === after.characters[end - 1]) end--;
-  const [old, now] = [before, after].map((picture) => textOf(picture, { start, end }).trimEnd());
+  const [old, now] = [before, after].map((picture) => textOfRun(picture, { start, end }).trimEnd());
   end = start + (old && now.endsWith(old) ? now.length - old.length : now.length);
   while (start < end && isBlank(after, start)) start++;
   return start < end ? { start, end } : undefined;
 }
 
 function appearance({ source: { bytes }, before, cursor }: Keystroke, after: Picture, run: Run): string | undefined {
-  const text = textOf(after, run);
+  const text = textOfRun(after, run);
   const echo = `^[${bytes.slice(1)}`;
   const word = text.slice(text.lastIndexOf(' ') + 1);
   const hadEcho = before.text().some((row) => row.includes(echo));
@@ -66,7 +66,7 @@ function appearance({ source: { bytes }, before, cursor }: Keystroke, after: Pic
 }
 
 /** A highlight has moved if unchanged text in one place has exchanged colours with unchanged text in another. */
-export function reportCursorElsewhere({ name, source, before, cursor }: Keystroke, tty: Tty, report: Report): void {
+export function reportCursorElsewhere({ name, source, before, cursor }: Keystroke, tty: Tty, report: ReportFlaw): void {
   const after = pictureOf(tty);
   if (tty.screen.x !== cursor.x || tty.screen.y !== cursor.y || before.cols !== after.cols) return;
   const colours = ({ looks }: Picture, at: number): number => looks[at] & 0xff;
@@ -81,7 +81,7 @@ export function reportCursorElsewhere({ name, source, before, cursor }: Keystrok
   if (exchanged.length === 0) return;
   const highlight = exchanged.reduce((best, run) => (contrastOf(after, run) > contrastOf(after, best) ? run : best));
   const words = {
-    message: `${name} moves the highlight to ${quote(textOf(after, highlight))}, but the cursor stays, so a screen reader says nothing`,
+    message: `${name} moves the highlight to ${quote(textOfRun(after, highlight))}, but the cursor stays, so a screen reader says nothing`,
     advice: 'Put the cursor on the highlighted item, even if the cursor is hidden.',
   };
   report({ kind: 'cursor-elsewhere', subject: 'highlight', source, describe: () => words }, placeOf(after, highlight));

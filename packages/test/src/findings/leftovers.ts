@@ -1,7 +1,7 @@
 // What a program that has ended leaves for the shell after it.
 import { describeColours } from '@tty1/catalogue';
 import { K_UNICODE, looksOn, type Tty } from '@tty1/core';
-import type { Report, Source } from './flaw.ts';
+import type { ReportFlaw, Cause } from './flaw.ts';
 import { PLAIN } from './style.ts';
 import { isBlank, placeOf, runsOf, type View } from './view.ts';
 
@@ -38,9 +38,9 @@ export class Leftovers {
   readonly #tty: Tty;
   readonly #wereSet: boolean[];
   /** By state, what has set it. */
-  readonly #causes: (Source | undefined)[] = [];
+  readonly #causes: (Cause | undefined)[] = [];
   /** What first took the colours from the default. */
-  #rendition?: Source;
+  #rendition?: Cause;
 
   constructor(tty: Tty) {
     this.#tty = tty;
@@ -48,7 +48,7 @@ export class Leftovers {
   }
 
   /** Call it after anything that may have changed a mode. */
-  follow(source: Source): void {
+  follow(source: Cause): void {
     this.followRendition(source);
     STATES.forEach(([isLeft], index) => {
       this.#causes[index] = isLeft(this.#tty) ? (this.#causes[index] ?? source) : undefined;
@@ -56,15 +56,15 @@ export class Leftovers {
   }
 
   /** The quick way, for a sequence that changes nothing but colours. */
-  followRendition(source: Source): void {
+  followRendition(source: Cause): void {
     const { attribute, defaultColours } = this.#tty.screen.pen;
     this.#rendition = attribute === defaultColours ? undefined : (this.#rendition ?? source);
   }
 
-  report(report: Report): void {
+  report(report: ReportFlaw): void {
     const tty = this.#tty;
     const { x, y, pen } = tty.screen;
-    const leaves = (subject: string, source: Source, remedy: string, outcome = subject): void => {
+    const leaves = (subject: string, source: Cause, remedy: string, outcome = subject): void => {
       const words = { message: 'The program ends and leaves', outcome, advice: `${remedy} before the program ends.` };
       report({ kind: 'left-behind', subject, source, describe: () => words }, { x, y, length: 1 });
     };
@@ -85,7 +85,7 @@ export class Leftovers {
 }
 
 /** Reports text that was drawn for the alternate screen, and is still there. `source` is the last switch of screens. */
-export function reportLastFrame({ picture, origins }: View, report: Report, source = PLAIN.source): void {
+export function reportLastFrame({ picture, origins }: View, report: ReportFlaw, source = PLAIN.source): void {
   const [first] = runsOf(picture, (at) => (origins[at]?.isOnAlternate && !isBlank(picture, at)) || undefined);
   if (!first) return;
   const words = source.bytes.endsWith('h')

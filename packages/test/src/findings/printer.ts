@@ -1,8 +1,8 @@
 // Prints text on the watched console, and records the origin and the flaws of each cell.
 import { endCharacter, INCOMPLETE, interpret, REPLACEMENT, SPACE, Utf8Decoder, type Tty } from '@tty1/core';
-import { missingGlyph, notUtf8, wcwidth, widthMismatch } from './characters.ts';
-import { lettersOf, type Flaw, type Source } from './flaw.ts';
-import { garbled } from './garbling.ts';
+import { missingGlyph, notUtf8, agreedWidth, widthMismatch } from './characters.ts';
+import { lettersOf, type Flaw, type Cause } from './flaw.ts';
+import { garblingFlaw } from './garbling.ts';
 import type { Origin, Origins } from './origins.ts';
 import { erasedWith, PLAIN, type Style } from './style.ts';
 
@@ -11,12 +11,12 @@ const LINE_LETTERS = /[j-nqt-x]/;
 
 export class Printer {
   /** The last sequence that chose G0, and the last SO or SI. */
-  designation: Source = PLAIN.source;
-  shift: Source = PLAIN.source;
+  designation: Cause = PLAIN.source;
+  shift: Cause = PLAIN.source;
   readonly #tty: Tty;
   readonly #origins: Origins;
   readonly #decoder = new Utf8Decoder();
-  #character: Source = PLAIN.source;
+  #character: Cause = PLAIN.source;
   #style = PLAIN;
   #isOnAlternate = false;
   #erasure?: Origin;
@@ -92,7 +92,7 @@ export class Printer {
     const cells = overwrites ? 1 : (screen.x + Number(screen.wrapPending) - before + cols) % cols;
     if (flaw || byte < 0x80 || !isUtf8) {
       const isShifted = byte >= 0x80 && set === 'graphics' && tty.charsets.utf8;
-      if (isShifted && !this.#run?.flaws) this.#inherited = garbled('shifted', this.shift);
+      if (isShifted && !this.#run?.flaws) this.#inherited = garblingFlaw('shifted', this.shift);
       if (flaw && !this.#run?.flaws?.includes(flaw)) this.#run = this.#originWith(flaw);
       return this.#origins.print(this.#runFor(bytes), cells, this.erasure);
     }
@@ -117,7 +117,7 @@ export class Printer {
     const hasGlyph = cells > 0 && tty.rules.widthOf(codePoint) > 0;
     const flaw = isBroken ? notUtf8(source) : hasGlyph ? missingGlyph(tty, codePoint, cell, source) : undefined;
     const origin = this.#originWith(flaw);
-    const width = wcwidth(codePoint);
+    const width = agreedWidth(codePoint);
     if (width > 0) this.#settleDrift(origin);
     this.#origins.print(origin, cells, this.erasure);
     if (width < 0 || isAtMargin) return this.realign();
@@ -130,7 +130,7 @@ export class Printer {
     const { charsets, rules } = this.#tty;
     const wantsLines = charsets.sets[0] === 'graphics' && rules.textMode(this.#tty).ignoresSets;
     if (wantsLines && !this.#run?.flaws && LINE_LETTERS.test(lettersOf(bytes))) {
-      this.#inherited = garbled('lineDrawing', this.designation);
+      this.#inherited = garblingFlaw('lineDrawing', this.designation);
     }
     if (!this.#run || this.#inherited) this.#run = this.#originWith(undefined);
     if (this.#misfit && bytes.some((byte) => byte !== SPACE)) this.#settleDrift(this.#run);

@@ -1,5 +1,5 @@
 // Questions that a program asks of its terminal, and waits for in vain.
-import { notationOf, type Place, type Report, type Source } from './flaw.ts';
+import { notationOf, type CellRun, type ReportFlaw, type Cause } from './flaw.ts';
 
 /** Shorter waits are not noticed, and are how a program should ask. */
 const NOTICEABLE_WAIT_MILLISECONDS = 300;
@@ -18,10 +18,10 @@ const QUERIES: [sequence: RegExp, asksFor: string][] = [
 const ANY_QUERY = new RegExp(QUERIES.map(([sequence]) => sequence.source).join('|'));
 
 export class Queries {
-  readonly #report: Report;
-  #open?: { source: Source; place: Place; waited: number };
+  readonly #report: ReportFlaw;
+  #open?: { source: Cause; place: CellRun; waited: number };
 
-  constructor(report: Report) {
+  constructor(report: ReportFlaw) {
     this.#report = report;
   }
 
@@ -30,7 +30,7 @@ export class Queries {
   }
 
   /** For a sequence that the console has not answered. */
-  unanswered(source: Source, { x, y }: { x: number; y: number }): void {
+  unanswered(source: Cause, { x, y }: { x: number; y: number }): void {
     if (ANY_QUERY.test(source.bytes)) this.#open = { source, place: { x, y, length: 1 }, waited: 0 };
   }
 

@@ -11,8 +11,8 @@ import {
   SPACE,
   type Tty,
 } from '@tty1/core';
-import { lettersOf, type Flaw, type Source } from './flaw.ts';
-import { garbled } from './garbling.ts';
+import { lettersOf, type Flaw, type Cause } from './flaw.ts';
+import { garblingFlaw } from './garbling.ts';
 import type { Origins } from './origins.ts';
 import type { Printer } from './printer.ts';
 
@@ -29,32 +29,32 @@ const MEANT_GRAMMAR = {
 /** The strings that Linux reads to their end. */
 const STRING = /^\x1b([P^_]|\]\d)/;
 
-export interface Listener {
+export interface OutputListener {
   /** The top row may be about to leave the screen. */
   beforeScroll(): void;
   /** Comes before the console has the sequence's last byte. */
-  beforeSequence(source: Source): void;
-  afterSequence(source: Source): void;
+  beforeSequence(source: Cause): void;
+  afterSequence(source: Cause): void;
   afterText(): void;
   /** Text has been swallowed at the cursor. */
   swallowed(flaw: Flaw): void;
 }
 
-export class Reader {
+export class OutputReader {
   /** How many bytes have been read. */
   offset = 0;
   readonly #tty: Tty;
   readonly #origins: Origins;
   readonly #printer: Printer;
-  readonly #listener: Listener;
+  readonly #listener: OutputListener;
   readonly #meant = new Parser();
   readonly #one = new Uint8Array(1);
   /** The sequence so far, as it was meant. */
-  #sequence: Source = { bytes: '', offset: 0 };
+  #sequence: Cause = { bytes: '', offset: 0 };
   /** Set once the console has printed some of it. */
   #leak?: Flaw;
 
-  constructor(tty: Tty, origins: Origins, printer: Printer, listener: Listener) {
+  constructor(tty: Tty, origins: Origins, printer: Printer, listener: OutputListener) {
     this.#tty = tty;
     this.#origins = origins;
     this.#printer = printer;
@@ -69,7 +69,7 @@ export class Reader {
   openString(hasEnded: boolean): Flaw | undefined {
     const { bytes } = this.#sequence;
     const isOpen = !this.isBetweenSequences && STRING.test(bytes) && !bytes.endsWith('\x1b');
-    return isOpen && (hasEnded || bytes.includes('\n')) ? garbled('unended', this.#sequence) : undefined;
+    return isOpen && (hasEnded || bytes.includes('\n')) ? garblingFlaw('unended', this.#sequence) : undefined;
   }
 
   /** `bytes` may end anywhere. */
@@ -135,7 +135,7 @@ export class Reader {
     }
     if (isComplete) {
       const isShortPalette = this.#sequence.bytes.startsWith('\x1b]P') && this.#meant.found !== PALETTE;
-      if (isShortPalette && byte > SPACE) this.#listener.swallowed(garbled('swallowed', this.#sequence));
+      if (isShortPalette && byte > SPACE) this.#listener.swallowed(garblingFlaw('swallowed', this.#sequence));
       this.#listener.afterSequence(this.#sequence);
     }
     return 1;
@@ -169,7 +169,7 @@ export class Reader {
   #abandonString(): void {
     const { bytes, offset } = this.#sequence;
     if (STRING.test(bytes) && bytes.includes('\n')) {
-      this.#listener.swallowed(garbled('unended', { bytes: bytes.slice(0, -1), offset }));
+      this.#listener.swallowed(garblingFlaw('unended', { bytes: bytes.slice(0, -1), offset }));
     }
     this.#begin('\x1b', this.offset - 1);
   }
@@ -182,7 +182,7 @@ export class Reader {
   #leaking(): Flaw {
     const isCut =
       STRING.test(this.#sequence.bytes) && this.#sequence.bytes.includes(String.fromCharCode(EIGHT_BIT_CSI));
-    return (this.#leak ??= garbled(isCut ? 'cutString' : 'printed', this.#sequence));
+    return (this.#leak ??= garblingFlaw(isCut ? 'cutString' : 'printed', this.#sequence));
   }
 
   #mayScroll(): void {

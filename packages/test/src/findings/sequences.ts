@@ -1,7 +1,7 @@
 // What a program meant by a sequence, where the console may make something else of it.
 import { encodeLatin1, Machine, SPACE, type Tty, type VirtualConsole } from '@tty1/core';
-import type { Source } from './flaw.ts';
-import { garbled } from './garbling.ts';
+import type { Cause } from './flaw.ts';
+import { garblingFlaw } from './garbling.ts';
 import type { Origins } from './origins.ts';
 import { addFlaw, type Printer } from './printer.ts';
 import { isPlain, PLAIN, readRendition, restyled } from './style.ts';
@@ -35,15 +35,15 @@ export class Intentions {
     this.#penBefore = { colours, styles, attribute };
   }
 
-  afterRendition(source: Source, parameters: string): void {
+  afterRendition(source: Cause, parameters: string): void {
     const items = readRendition(parameters);
     const style = restyled(this.#printer.style, items, source);
-    if (MAY_BE_MISREAD.test(parameters) && this.#isMisread(items)) style.flaw = garbled('rendition', source);
+    if (MAY_BE_MISREAD.test(parameters) && this.#isMisread(items)) style.flaw = garblingFlaw('rendition', source);
     else if (isPlain(style)) style.flaw = undefined;
     this.#printer.style = style;
   }
 
-  afterSequence(source: Source): void {
+  afterSequence(source: Cause): void {
     const { bytes } = source;
     const printer = this.#printer;
     if (STATES_COLUMN.test(bytes)) printer.realign();
@@ -69,17 +69,17 @@ export class Intentions {
   }
 
   /** An ignored sequence does harm only while the text that it should have changed is on the screen. */
-  #blameText(final: string, source: Source): void {
+  #blameText(final: string, source: Cause): void {
     const { grid, x, y, top, bottom, wrapPending } = this.#tty.screen;
-    if (final === 'I' || final === 'Z') return this.#printer.blameNextText(garbled('move', source));
+    if (final === 'I' || final === 'Z') return this.#printer.blameNextText(garblingFlaw('move', source));
     if (final === 'b') {
       const origin = this.#origins.at(Math.max(0, wrapPending ? x : x - 1), y);
-      return origin && addFlaw(origin, garbled('repeat', source));
+      return origin && addFlaw(origin, garblingFlaw('repeat', source));
     }
     for (let at = top * grid.cols; at < bottom * grid.cols; at++) {
       const [column, row] = [at % grid.cols, Math.floor(at / grid.cols)];
       const origin = grid.codePointAt(column, row) === SPACE ? undefined : this.#origins.at(column, row);
-      if (origin) return addFlaw(origin, garbled('move', source));
+      if (origin) return addFlaw(origin, garblingFlaw('move', source));
     }
   }
 }

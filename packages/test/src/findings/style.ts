@@ -1,5 +1,5 @@
 // Colours and attributes as a program sent them, before the console folded them into one byte.
-import type { Flaw, Source } from './flaw.ts';
+import type { Flaw, Cause } from './flaw.ts';
 
 /** A colour is this, an index from 0 to 255, or `DIRECT` with red, green and blue. */
 export const DEFAULT_COLOUR = -1;
@@ -36,7 +36,7 @@ export interface Style {
   background: number;
   attributes: number;
   /** The sequences that have made it, or the last few of them. */
-  source: Source;
+  source: Cause;
   /** The console took one of them for something else. */
   flaw?: Flaw;
 }
@@ -69,7 +69,7 @@ export function readRendition(parameters: string): number[][] {
   return items;
 }
 
-export function restyled(before: Style, items: number[][], sequence: Source): Style {
+export function restyled(before: Style, items: number[][], sequence: Cause): Style {
   let style = { ...before };
   for (const item of items) {
     const [value] = item;

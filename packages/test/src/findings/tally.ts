@@ -1,7 +1,7 @@
 // Counts the flaws that were seen on one console, and joins those of several into findings.
 import { codePointName } from '@tty1/catalogue';
 import { FINDING_KINDS, type Finding, type FindingKind } from './finding.ts';
-import { notationOf, type Flaw, type Place, type Source, type Words } from './flaw.ts';
+import { notationOf, type Flaw, type CellRun, type Cause, type Words } from './flaw.ts';
 
 /** Further subjects of a kind are counted together. */
 export const MAX_SUBJECTS_PER_KIND = 30;
@@ -11,28 +11,28 @@ const MAX_MARKS_PER_SCENE = 2000;
 const OTHERS = 'others';
 
 /** A screen on which something was first seen. */
-export interface Scene {
+export interface Sighting {
   snapshot: Uint8Array;
-  marks: (Place & { key: string })[];
+  marks: (CellRun & { key: string })[];
 }
 
 interface Entry extends Words {
   kind: FindingKind;
-  source: Source;
-  place: Place;
+  source: Cause;
+  place: CellRun;
   count: number;
   codePoints: Set<number>;
-  scene?: Scene;
+  scene?: Sighting;
 }
 
 export class Tally {
   /** The console's name. */
   readonly name: string;
   readonly entries = new Map<string, Entry>();
-  readonly scenes: Scene[] = [];
+  readonly scenes: Sighting[] = [];
   readonly #subjectCounts = new Map<FindingKind, number>();
   readonly #photograph?: () => Uint8Array;
-  #scene?: Scene;
+  #scene?: Sighting;
 
   /** Without `photograph`, no scenes are kept. */
   constructor(name: string, photograph?: () => Uint8Array) {
@@ -44,7 +44,7 @@ export class Tally {
     this.#scene = undefined;
   }
 
-  add(flaw: Flaw, place: Place): void {
+  add(flaw: Flaw, place: CellRun): void {
     const isFull = (this.#subjectCounts.get(flaw.kind) ?? 0) >= MAX_SUBJECTS_PER_KIND;
     const ownKey = `${flaw.kind} ${flaw.subject}`;
     const key = isFull && !this.entries.has(ownKey) ? `${flaw.kind} ${OTHERS}` : ownKey;
@@ -55,7 +55,7 @@ export class Tally {
     if (scene && entry.scene === scene && scene.marks.length < MAX_MARKS_PER_SCENE) mark(scene, key, place);
   }
 
-  #open(key: string, flaw: Flaw, place: Place, standsForOthers: boolean): Entry {
+  #open(key: string, flaw: Flaw, place: CellRun, standsForOthers: boolean): Entry {
     const { kind, source } = flaw;
     const words = flaw.describe();
     if (standsForOthers) words.message = `There are more of this kind than can be listed. The first: ${words.message}`;
@@ -69,7 +69,7 @@ export class Tally {
   }
 }
 
-function mark({ marks }: Scene, key: string, place: Place): void {
+function mark({ marks }: Sighting, key: string, place: CellRun): void {
   const last = marks.at(-1);
   if (last?.key === key && last.y === place.y && last.x + last.length === place.x) last.length += place.length;
   else marks.push({ ...place, key });

@@ -1,6 +1,6 @@
 // A screen at one moment: each cell as it is shown, beside how it was sent.
 import { backgroundOf, CODE_POINT, foregroundOf, RIGHT_HALF, SPACE, type Picture } from '@tty1/core';
-import type { Place, Report } from './flaw.ts';
+import type { CellRun, ReportFlaw } from './flaw.ts';
 import { countsAnew, type Origin } from './origins.ts';
 
 const [FIRST_LINE, FIRST_BLOCK, LAST_BLOCK] = [0x2500, 0x2580, 0x259f];
@@ -38,11 +38,11 @@ export function cellsOf({ start, end }: Run): number[] {
   return cells;
 }
 
-export function placeOf({ cols }: Picture, { start, end }: Run): Place {
+export function placeOf({ cols }: Picture, { start, end }: Run): CellRun {
   return { x: start % cols, y: Math.floor(start / cols), length: end - start };
 }
 
-export function textOf({ characters }: Picture, { start, end }: Run): string {
+export function textOfRun({ characters }: Picture, { start, end }: Run): string {
   const own = characters.subarray(start, end).filter((character) => !(character & RIGHT_HALF));
   return String.fromCodePoint(...own.map((character) => character & CODE_POINT));
 }
@@ -60,7 +60,7 @@ export function lettered(picture: Picture, cells: number[], { countsLines = fals
 }
 
 /** Reports the flaws that the cells were printed with. */
-export function reportFlaws({ picture, origins }: View, report: Report): void {
+export function reportFlaws({ picture, origins }: View, report: ReportFlaw): void {
   for (const run of runsOf(picture, (at) => (origins[at]?.flaws ? origins[at] : undefined))) {
     const origin = origins[run.start] as Origin;
     const look = picture.looks[run.start];

@@ -1,13 +1,13 @@
 // Watches one console as output streams through it, and decides when a person would have seen the screen.
 import { Machine, pictureOf, type Change, type Tty } from '@tty1/core';
 import { reportColours } from './colours.ts';
-import { harmless, lettersOf, type Flaw, type Report, type Source } from './flaw.ts';
+import { harmless, lettersOf, type Flaw, type ReportFlaw, type Cause } from './flaw.ts';
 import { keystrokeOn, reportCursorElsewhere, reportMisreadKey, type Keystroke } from './key-effects.ts';
 import { Leftovers, reportLastFrame } from './leftovers.ts';
 import { Origins } from './origins.ts';
 import { Printer } from './printer.ts';
 import { Queries } from './queries.ts';
-import { Reader } from './reader.ts';
+import { OutputReader } from './reader.ts';
 import { ALTERNATE_SCREEN, Intentions, RENDITION } from './sequences.ts';
 import { isPlain } from './style.ts';
 import { Tally } from './tally.ts';
@@ -43,10 +43,10 @@ export class Watcher {
   readonly #isUntimed: boolean;
   readonly #origins: Origins;
   readonly #printer: Printer;
-  readonly #reader: Reader;
+  readonly #reader: OutputReader;
   readonly #intentions: Intentions;
   readonly #leftovers: Leftovers;
-  readonly #report: Report = (flaw, place) => this.tally.add(flaw, place);
+  readonly #report: ReportFlaw = (flaw, place) => this.tally.add(flaw, place);
   readonly #queries = new Queries(this.#report);
   /** The topmost line that has been printed on since the last look. */
   #unseenLine = Infinity;
@@ -57,8 +57,8 @@ export class Watcher {
   #hasAddressed = false;
   #wasAnswered = false;
   #hasEnded = false;
-  #screenSwitch?: Source;
-  #openString?: Source;
+  #screenSwitch?: Cause;
+  #openString?: Cause;
   #lastKey?: Keystroke;
   /** Keys whose bytes may yet appear. */
   #unreadKey?: Keystroke;
@@ -74,7 +74,7 @@ export class Watcher {
     this.#printer = new Printer(tty, this.#origins);
     this.#intentions = new Intentions(tty, this.#origins, this.#printer);
     this.#leftovers = new Leftovers(tty);
-    this.#reader = new Reader(tty, this.#origins, this.#printer, {
+    this.#reader = new OutputReader(tty, this.#origins, this.#printer, {
       beforeScroll: () => this.#unseenLine <= tty.screen.grid.topLine && tty.screen.top === 0 && this.#look(),
       beforeSequence: (source) => this.#beforeSequence(source),
       afterSequence: (source) => this.#afterSequence(source),
@@ -177,7 +177,7 @@ export class Watcher {
     return pictureOf(this.#tty).text().filter(Boolean).length >= MIN_FRAME_ROWS;
   }
 
-  #beforeSequence({ bytes }: Source): void {
+  #beforeSequence({ bytes }: Cause): void {
     this.#wasAnswered = false;
     this.#intentions.beforeSequence();
     if (!this.#isUntimed || this.#isProbing || this.#unseenLine === Infinity || bytes.endsWith('m')) return;
@@ -186,7 +186,7 @@ export class Watcher {
     if (clears && this.#showsFrame()) this.#look();
   }
 
-  #afterSequence(source: Source): void {
+  #afterSequence(source: Cause): void {
     const { bytes } = source;
     this.tally.screenHasChanged();
     const rendition = RENDITION.exec(bytes);

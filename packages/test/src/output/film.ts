@@ -10,7 +10,7 @@ const MAX_FILM_CELLS = 16_000_000;
 const FRAME_OVERHEAD_CELLS = 100;
 
 /** The rectangle of cells that has changed. Its cursor counts from the rectangle's corner. */
-export interface Frame extends Shot {
+export interface FilmStill extends Shot {
   /** In milliseconds. */
   time: number;
   left: number;
@@ -23,7 +23,7 @@ export interface Frame extends Shot {
 
 /** What a display has shown over time. */
 export class Film {
-  readonly frames: Frame[] = [];
+  readonly frames: FilmStill[] = [];
   /** Those of the largest screen, in pixels. */
   width = 0;
   height = 0;
@@ -94,7 +94,7 @@ function differences(before: Shot, after: Shot): (at: number) => boolean {
 function crop(
   { picture: whole, brush }: Shot,
   isChanged: (at: number) => boolean,
-): Omit<Frame, 'time' | 'clears'> | undefined {
+): Omit<FilmStill, 'time' | 'clears'> | undefined {
   let [left, top, right, bottom] = [whole.cols, whole.rows, -1, -1];
   for (let at = 0; at < whole.looks.length; at++) {
     if (!isChanged(at)) continue;

@@ -1,7 +1,7 @@
 import { drawCells, type Machine } from '@tty1/core';
 import { Failure } from '@tty1/host';
 import { GifWriter } from 'omggif';
-import { MAX_FRAMERATE, type Film, type Frame } from './film.ts';
+import { MAX_FRAMERATE, type Film, type FilmStill } from './film.ts';
 import { shotOf, sizeOf } from './shot.ts';
 
 /** A frame is drawn whole, a byte to a pixel. */
@@ -68,12 +68,12 @@ export function toGif(film: Film): Buffer {
   return Buffer.concat([...pieces, buffer.subarray(0, writer.end())]);
 }
 
-function paletteOf({ brush: { inks } }: Frame): number[] {
+function paletteOf({ brush: { inks } }: FilmStill): number[] {
   const rgba = Buffer.from(inks.buffer);
   return Array.from({ length: PALETTE_LENGTH }, (_, ink) => (ink < inks.length ? rgba.readUIntBE(ink * 4, 3) : 0));
 }
 
-function draw(frame: Frame, film: Film): Image {
+function draw(frame: FilmStill, film: Film): Image {
   const { picture, brush, changed, left, top, clears } = frame;
   const { cellWidth, height: cellHeight } = brush.glyphs;
   const { width, height } = clears ? film : sizeOf(frame);

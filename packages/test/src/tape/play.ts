@@ -1,7 +1,7 @@
 import { inheritedEnvironment, Failure, requireCommand, workingDirectory } from '@tty1/host';
 import type { Session, StartOptions } from '../session.ts';
 import { pause, settle, waitUntil } from '../waiting.ts';
-import type { Step, Tape } from './tape.ts';
+import type { TapeStep, Tape } from './tape.ts';
 
 /** Tapes wait for VHS's prompt, and should not depend on anybody's settings or add to their history. */
 const PROMPT = { PS1: '> ', PROMPT: '> ', PROMPT_COMMAND: undefined, ENV: undefined };
@@ -58,7 +58,7 @@ export async function playTape(session: Session, { steps }: Tape, camera?: Camer
   await settle(session);
 }
 
-async function perform(session: Session, step: Step, camera?: Camera): Promise<void> {
+async function perform(session: Session, step: TapeStep, camera?: Camera): Promise<void> {
   switch (step.type) {
     case 'press':
       return pressEach(session, Array(step.count).fill(step.key), step.delay);
@@ -86,7 +86,7 @@ async function pressEach(session: Session, keys: Iterable<string>, delay: number
   }
 }
 
-async function wait(session: Session, { scope, pattern, timeout }: Extract<Step, { type: 'wait' }>): Promise<void> {
+async function wait(session: Session, { scope, pattern, timeout }: Extract<TapeStep, { type: 'wait' }>): Promise<void> {
   const matches = (): boolean => {
     const { active } = session.machine;
     return pattern.test(scope === 'Line' ? active.text()[active.cursor.y] : active.text().join('\n'));

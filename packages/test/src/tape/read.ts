@@ -5,8 +5,8 @@ import { Failure, readNamedFile } from '@tty1/host';
 import { isKeyName } from '../keys.ts';
 import { formatOfName } from '../output/formats.ts';
 import { goPattern } from './patterns.ts';
-import { quote, Scanner } from './scanner.ts';
-import type { Action, Tape } from './tape.ts';
+import { quoteFromTape, TapeScanner } from './scanner.ts';
+import type { TapeAction, Tape } from './tape.ts';
 
 const MAX_STEPS = 100_000;
 const MAX_COUNT = 100_000;
@@ -33,7 +33,7 @@ interface Reading {
   fileCount: number;
 }
 
-type Command = (scanner: Scanner, reading: Reading) => Action | void;
+type Command = (scanner: TapeScanner, reading: Reading) => TapeAction | void;
 
 const SETTINGS: Record<string, Command> = {
   Shell: (scanner, { tape }) => void (tape.shell = scanner.string('a shell')),
@@ -78,7 +78,7 @@ export function readTape(path: string): Tape {
 
 function readInto(reading: Reading, path: string, content: string): void {
   const { steps } = reading.tape;
-  const scanner = new Scanner(path, content);
+  const scanner = new TapeScanner(path, content);
   reading.open.push(path);
   while (scanner.nextCommand()) {
     const { place } = scanner;
@@ -106,24 +106,24 @@ function isCommand(word: string): boolean {
   return Object.hasOwn(COMMANDS, word) || isKeyName(word);
 }
 
-function press(scanner: Scanner, { typingSpeed }: Reading, first: string): Action {
+function press(scanner: TapeScanner, { typingSpeed }: Reading, first: string): TapeAction {
   const parts = [first];
   while (scanner.take(/\+/y)) {
     const part = scanner.quoted() ?? scanner.take(/[A-Za-z]\w*|\S/uy)?.[0] ?? scanner.expected('a key after +');
-    if (!isKeyName(part) && [...part].length !== 1) scanner.fail(`there is no key ${quote(part)}`);
+    if (!isKeyName(part) && [...part].length !== 1) scanner.fail(`there is no key ${quoteFromTape(part)}`);
     parts.push(part);
   }
   if (parts.length === 1 && /^(Ctrl|Alt|Shift)$/.test(first)) scanner.expected(`+ and a key after ${first}`);
   return { type: 'press', key: parts.join('+'), delay: scanner.delay() ?? typingSpeed, count: count(scanner) };
 }
 
-function count(scanner: Scanner): number {
+function count(scanner: TapeScanner): number {
   const times = scanner.number() ?? 1;
   if (Number.isInteger(times) && times <= MAX_COUNT) return times;
   return scanner.fail(`a count must be a whole number up to ${MAX_COUNT}`);
 }
 
-function rate(scanner: Scanner): number {
+function rate(scanner: TapeScanner): number {
   const value = scanner.number() ?? scanner.expected('a number');
   return value >= 1 / MAX_RATE && value <= MAX_RATE
     ? value
@@ -131,7 +131,7 @@ function rate(scanner: Scanner): number {
 }
 
 /** Strings and words, joined by spaces. More strings may follow on the next lines. */
-function text(scanner: Scanner): string {
+function text(scanner: TapeScanner): string {
   const parts: string[] = [];
   for (;;) {
     const word = scanner.peek(WORD)?.[0];
@@ -142,15 +142,17 @@ function text(scanner: Scanner): string {
   }
 }
 
-function compile(scanner: Scanner, pattern: string): RegExp {
+function compile(scanner: TapeScanner, pattern: string): RegExp {
   try {
     return goPattern(pattern);
   } catch (error) {
-    return scanner.fail(`the pattern ${quote(pattern)} is wrong: ${(error as Error).message.split(': ').at(-1)}`);
+    return scanner.fail(
+      `the pattern ${quoteFromTape(pattern)} is wrong: ${(error as Error).message.split(': ').at(-1)}`,
+    );
   }
 }
 
-function wait(scanner: Scanner, { waitTimeout, waitPattern }: Reading): Action {
+function wait(scanner: TapeScanner, { waitTimeout, waitPattern }: Reading): TapeAction {
   const scope = scanner.take(/\+/y)
     ? (scanner.take(/(?:Line|Screen)\b/y)?.[0] ?? scanner.expected('Line or Screen'))
     : 'Line';
@@ -173,43 +175,43 @@ function scroll(name: string): Command {
   };
 }
 
-function screenshot(scanner: Scanner): Action {
+function screenshot(scanner: TapeScanner): TapeAction {
   const path = scanner.string('a file');
-  if (formatOfName(path) !== 'png') scanner.fail(`a screenshot's name must end in .png, unlike ${quote(path)}`);
+  if (formatOfName(path) !== 'png') scanner.fail(`a screenshot's name must end in .png, unlike ${quoteFromTape(path)}`);
   return { type: 'screenshot', path };
 }
 
-function output(scanner: Scanner, { tape, passedOver, open }: Reading): void {
+function output(scanner: TapeScanner, { tape, passedOver, open }: Reading): void {
   const path = scanner.string('a file');
   // As in VHS, a tape that another one names has no say in what is written.
   if (open.length > 1) return;
   const format = TEXT_ENDINGS.includes(extname(path)) ? 'text' : formatOfName(path);
   if (format) tape.outputs.push({ path, format });
-  else passedOver.add(`Output ${quote(path)}`);
+  else passedOver.add(`Output ${quoteFromTape(path)}`);
 }
 
-function env(scanner: Scanner, { tape }: Reading): void {
+function env(scanner: TapeScanner, { tape }: Reading): void {
   const name = scanner.string("a variable's name");
-  if (!/^[^=]+$/.test(name)) scanner.fail(`write Env NAME "value", not Env ${quote(name)}`);
+  if (!/^[^=]+$/.test(name)) scanner.fail(`write Env NAME "value", not Env ${quoteFromTape(name)}`);
   tape.env[name] = scanner.string('a value');
 }
 
-function set(scanner: Scanner, reading: Reading): void {
+function set(scanner: TapeScanner, reading: Reading): void {
   const name = scanner.take(WORD)?.[0] ?? scanner.expected('a setting');
   if (Object.hasOwn(SETTINGS, name)) return void SETTINGS[name](scanner, reading);
-  if (!LOOKS.includes(name)) scanner.fail(`there is no setting ${quote(name)}`);
+  if (!LOOKS.includes(name)) scanner.fail(`there is no setting ${quoteFromTape(name)}`);
   if (!scanner.take(/\{[^}]*\}/y)) scanner.string('a value');
   reading.passedOver.add(name);
 }
 
 /** VHS looks in the working directory. Beside the tape is the other place that one would expect. */
-function source(scanner: Scanner, reading: Reading): void {
+function source(scanner: TapeScanner, reading: Reading): void {
   const named = scanner.string('a tape');
   const beside = join(dirname(reading.open.at(-1) as string), named);
   const path = (isAbsolute(named) ? [named] : [named, beside]).find((candidate) => existsSync(candidate));
-  if (path === undefined) scanner.fail(`there is no tape ${quote(named)}`);
+  if (path === undefined) scanner.fail(`there is no tape ${quoteFromTape(named)}`);
   if (reading.open.some((other) => realpathSync(other) === realpathSync(path))) {
-    scanner.fail(`${quote(named)} is being read already, so Source would never end`);
+    scanner.fail(`${quoteFromTape(named)} is being read already, so Source would never end`);
   }
   if (++reading.fileCount > MAX_FILES) scanner.fail(`Source can be used ${MAX_FILES} times at most`);
   readInto(reading, path, readText(path));

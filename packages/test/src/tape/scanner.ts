@@ -14,13 +14,13 @@ const BARE = /[^\s#"'`]+/y;
 const NUMBER = /(?:\d+\.?\d*|\.\d+)(?![\d.,])/y;
 
 /** Text from a tape as it may stand in a message. */
-export function quote(text: string): string {
+export function quoteFromTape(text: string): string {
   const shown = text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}…` : text;
   return `"${shown.replace(/[\p{Cc}\p{Cf}]/gu, '\ufffd')}"`;
 }
 
 /** A line may hold several commands, but a command's arguments are on its own line. */
-export class Scanner {
+export class TapeScanner {
   readonly #name: string;
   readonly #text: string;
   #at = 0;
@@ -43,7 +43,7 @@ export class Scanner {
   /** Fails, and says what stands there instead. */
   expected(what: string): never {
     const found = this.take(/\S+/y)?.[0];
-    return this.fail(`expected ${what}${found ? `, not ${quote(found)}` : ''}`);
+    return this.fail(`expected ${what}${found ? `, not ${quoteFromTape(found)}` : ''}`);
   }
 
   /** Passes over blanks, lines and comments. Returns whether anything follows. */

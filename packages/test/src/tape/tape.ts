@@ -1,7 +1,7 @@
 import type { Format } from '../output/formats.ts';
 
 /** Times are in milliseconds. A `delay` follows each key. */
-export type Action =
+export type TapeAction =
   | { type: 'press'; key: string; count: number; delay: number }
   | { type: 'type'; text: string; delay: number }
   | { type: 'paste'; text: string }
@@ -11,11 +11,11 @@ export type Action =
   | { type: 'screenshot'; path: string };
 
 /** `place` names the file and the line. */
-export type Step = Action & { place: string };
+export type TapeStep = TapeAction & { place: string };
 
 /** A tape that has been read whole, with those that it names in `Source`. */
 export interface Tape {
-  steps: Step[];
+  steps: TapeStep[];
   env: Record<string, string>;
   required: { command: string; place: string }[];
   outputs: { path: string; format: Format }[];

@@ -2,7 +2,7 @@
 import type { Table } from '../../base/dispatch.ts';
 import { isWithin } from '../../base/limits.ts';
 import { K_OFF, LOCK_FLAGS } from '../../state/key-modes.ts';
-import { keycodeOf, MAX_KEYCODE, SCANCODE_COUNT } from '../../state/scancodes.ts';
+import { keycodeOfScancode, MAX_KEYCODE, SCANCODE_COUNT } from '../../state/scancodes.ts';
 import type { Ioctl, IoctlResult } from '../driver.ts';
 import { EINVAL, getByte, getInt, query, withNumber, withStruct } from './handler.ts';
 import * as IOCTLS from './numbers.ts';
@@ -38,7 +38,7 @@ export const KEYBOARD_IOCTLS: Table<Ioctl> = {
   [IOCTLS.KDGETKEYCODE]: query(8, ({ shared, rules }, entry): IoctlResult => {
     const scancode = entry.int(0);
     if (scancode >= SCANCODE_COUNT) return -EINVAL;
-    entry.setInts(4, [keycodeOf(scancode, rules.keycodes, shared.keyboard.keycodes)]);
+    entry.setInts(4, [keycodeOfScancode(scancode, rules.keycodes, shared.keyboard.keycodes)]);
   }),
   [IOCTLS.KDSETKEYCODE]: withStruct(8, ({ shared }, entry): IoctlResult => {
     const [scancode, keycode] = entry.ints(0, 2);

@@ -2,7 +2,7 @@
 import { foldBackground, foldForeground, foldIndexedColour } from '../../screen/folding.ts';
 import type { Tty } from '../driver.ts';
 import { setFoldedForeground } from '../sequences/sgr.ts';
-import { endOf, numberAt, SEMICOLON, valueOf, windowBytes, windowWords } from './window.ts';
+import { endOf, numberAt, SEMICOLON, amountOf, windowBytes, windowWords } from './window.ts';
 
 export const SGR = 0x6d;
 /** The digit before the 8. */
@@ -25,7 +25,7 @@ export function setColours({ screen: { pen }, rules }: Tty, start: number): numb
     const first = numberAt(at + 6);
     let folded: number;
     if (kind === INDEXED) {
-      folded = foldIndexedColour(valueOf(first));
+      folded = foldIndexedColour(amountOf(first));
       at = endOf(first);
     } else {
       if (windowBytes[endOf(first)] !== SEMICOLON) return start;
@@ -34,8 +34,8 @@ export function setColours({ screen: { pen }, rules }: Tty, start: number): numb
       const third = numberAt(endOf(second) + 1);
       folded =
         layer === FOREGROUND
-          ? foldForeground(valueOf(first), valueOf(second), valueOf(third))
-          : foldBackground(valueOf(first), valueOf(second), valueOf(third));
+          ? foldForeground(amountOf(first), amountOf(second), amountOf(third))
+          : foldBackground(amountOf(first), amountOf(second), amountOf(third));
       at = endOf(third);
     }
     if (layer === FOREGROUND && foreground === UNCHANGED) foreground = folded & 0x0f;

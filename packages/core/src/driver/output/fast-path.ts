@@ -6,7 +6,7 @@ import { csiIndex, type Tty } from '../driver.ts';
 import { selectGraphicRendition } from '../sequences/sgr.ts';
 import { setColours, SGR } from './fast-colours.ts';
 import { printRun } from './fast-text.ts';
-import { endOf, numberAt, SEMICOLON, valueOf, windowBytes } from './window.ts';
+import { endOf, numberAt, SEMICOLON, amountOf, windowBytes } from './window.ts';
 
 const LF = 0x0a;
 const CR = 0x0d;
@@ -64,7 +64,7 @@ function readWholeCsi(parser: Parser, start: number): number {
   let byte: number;
   do {
     const number = numberAt(at);
-    parameters[count++] = valueOf(number);
+    parameters[count++] = amountOf(number);
     at = endOf(number);
     byte = windowBytes[at++];
   } while (byte === SEMICOLON && count < MAX_PARAMETERS);

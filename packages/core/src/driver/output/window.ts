@@ -36,5 +36,5 @@ export function numberAt(at: number): number {
 }
 
 /** The two halves of what `numberAt` returns. */
-export const valueOf = (number: number): number => number >> 16;
+export const amountOf = (number: number): number => number >> 16;
 export const endOf = (number: number): number => number & 0xffff;

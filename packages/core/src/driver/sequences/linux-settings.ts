@@ -16,7 +16,7 @@ const MIN_BLINK_INTERVAL = 50;
 const MAX_BLINK_INTERVAL = 0xffff;
 
 /** By the first parameter. Each gets the second, and how many there are. */
-export const SETTINGS: Table<CsiAction> = {
+export const LINUX_SETTINGS: Table<CsiAction> = {
   1: (tty, colour) => setStandIn(tty, 'underlineColour', colour),
   2: (tty, colour) => setStandIn(tty, 'dimColour', colour),
   8: keepColoursAsDefault,
@@ -31,7 +31,7 @@ export const SETTINGS: Table<CsiAction> = {
 };
 
 export function changeSetting(tty: Tty, setting: number, value: number): void {
-  SETTINGS[setting]?.(tty, value, tty.parser.count);
+  LINUX_SETTINGS[setting]?.(tty, value, tty.parser.count);
 }
 
 export function ringBell({ emit, number, bell }: Tty): void {

@@ -26,7 +26,7 @@ export const COMMANDS: Table<(tty: Tty, text: string) => void> = {
   104: (tty) => tty.palette.set(tty.shared.defaultPalette),
 };
 
-export function runCommand(tty: Tty, command: string): void {
+export function runOsc(tty: Tty, command: string): void {
   const [, number, text = ''] = /^(\d+)(?:;([^]*))?$/.exec(command) ?? [];
   COMMANDS[Number(number)]?.(tty, decodeText(encodeLatin1(text)));
 }
