@@ -37,3 +37,11 @@ test("in xterm, a click moves vim's cursor, a drag selects, and the wheel scroll
   await page.mouse.wheel(0, -100);
   await expect.poll(async () => (await terminal.rows())[0]).toBe('1001');
 });
+
+test('in xterm, screen readers get marks and joiners, also one that comes by itself', async ({ page, terminal }) => {
+  const text = 'กั 👩\u200d💻 x';
+  await terminal.run(`clear; printf '${text}'; read -rsn1; printf '\\xcc\\xa3'; read -rs`);
+  await terminal.expectRow(text);
+  await page.keyboard.press('Space');
+  await terminal.expectRow(`${text}\u0323`);
+});

@@ -21,7 +21,7 @@ export function catchUp(shown: Picture, next: Picture, hint?: Move): Diff {
   }
   shown.looks.set(next.looks);
   shown.characters.set(next.characters);
-  return { move, spans: Uint32Array.from(spans), looks, characters };
+  return { move, spans: Uint32Array.from(spans), looks, characters, marks: [...next.marks] };
 }
 
 function differs(shown: Picture, from: number, next: Picture, to: number): boolean {

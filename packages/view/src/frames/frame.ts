@@ -15,6 +15,8 @@ export interface Diff {
   /** The spans' contents, end to end. */
   looks: Uint32Array;
   characters: Uint32Array;
+  /** All of the next picture's, since they are few. */
+  marks: [index: number, text: string][];
 }
 
 /** The rows of a move that survive it. */
@@ -28,7 +30,9 @@ export function moveRows({ cols, looks, characters }: Picture, move: Move): void
 }
 
 /** The worker and the page each hold a picture, and diffs keep the two the same. */
-export function applyDiff(picture: Picture, { move, spans, looks, characters }: Diff): void {
+export function applyDiff(picture: Picture, { move, spans, looks, characters, marks }: Diff): void {
+  picture.marks.clear();
+  for (const mark of marks) picture.marks.set(...mark);
   if (move) moveRows(picture, move);
   for (let span = 0, at = 0; span < spans.length; span += 2) {
     const end = at + spans[span + 1];

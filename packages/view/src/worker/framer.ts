@@ -42,7 +42,7 @@ export class Framer {
     const frame: Frame = { ...outline, ...diff };
     if (font !== this.#font || display !== this.#display) frame.glyphs = glyphsOf(font, vc.tty.display);
     if (palette.join() !== this.#palette) frame.palette = palette;
-    const outlineText = JSON.stringify(outline);
+    const outlineText = JSON.stringify([outline, diff.marks]);
     const isNew = diff.move || diff.spans.length > 0 || frame.glyphs || frame.palette || outlineText !== this.#outline;
     this.#font = font;
     this.#display = display;
