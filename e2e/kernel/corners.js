@@ -19,6 +19,7 @@ const softwareCursor = joined('\x1b[?', constantFrom(16, 17, 48, 80, 118), ';', 
 const aboutCursor = oneof(
   often(5, softwareCursor),
   often(1, joined('\x1b[?', byte, ';', byte, 'm')),
+  often(1, constantFrom('\x1b[?1049h', '\x1b[?1049l', '\x1b[?1000h')),
   often(3, constantFrom('\r', '\x1b[H', '\x1b[44m', '\x1b[?25l', '\x1b[?25h', '\x1b[?c', '\x1b[?5h', '\x1b[13]')),
 );
 // The console's own settings include a switch, and a timer that would outlive the case.
@@ -34,7 +35,11 @@ const selection = tuple(array(coordinate, { minLength: 4, maxLength: 4 }), const
     ...(unit < 3 && chance < 64 ? [ioctl('TIOCLINUX', '03'), ['settle']] : []),
   ],
 );
-const resize = size.map(([cols, rows]) => [ioctl('VT_RESIZE', shorts(rows, cols, 0))]);
+// A card lets `stty` choose only an even width, and no more cells than VT_RESIZE last asked for.
+const resize = tuple(size, byte).map(([[cols, rows], chance]) => [
+  ioctl('VT_RESIZE', shorts(rows, cols, 0)),
+  ...(cols > 1 && chance < 64 ? [ioctl('TIOCSWINSZ', shorts(Math.ceil(rows / 2), 2 * Math.ceil(cols / 4), 0, 0))] : []),
+]);
 const darkness = constantFrom(
   [ioctl('KDSETMODE', 1)],
   [ioctl('KDSETMODE', 0)],
@@ -44,19 +49,16 @@ const darkness = constantFrom(
 );
 const show = (number) => [ioctl('VT_ACTIVATE', number), ioctl('VT_WAITACTIVE', number)];
 // No switch leaves a console that is in graphics mode.
-const whileAway = tuple(steps(2, write, resize, darkness), fc.boolean()).map(([meanwhile, comesBack]) => [
-  ioctl('KDSETMODE', 0),
-  ...show(1),
-  ...meanwhile,
-  ...(comesBack ? show(2) : []),
-]);
+const away = steps(3, write, resize, darkness).map((meanwhile) => [ioctl('KDSETMODE', 0), ...show(1), ...meanwhile]);
+const awayAndBack = away.map((list) => [...list, ...show(2)]);
 const keys = oneof(often(3, chord), often(1, keyMode)).map((list) => [...list, ['settle']]);
 
-const body = steps(7, often(5, write), often(6, selection), often(5, darkness), often(3, resize), often(1, keys));
-const ending = oneof(often(7, fc.constant([])), often(1, whileAway));
+const body = steps(9, often(5, write), often(6, selection), often(5, darkness), often(3, resize), keys, awayAndBack);
+const ending = oneof(often(7, fc.constant([])), away).map((list) => [...list, ioctl('TIOCLINUX', '0f')]);
 
 export const corners = record({
-  size,
+  // It starts at a size that the framebuffer has room for too.
+  size: size.filter(([cols, rows]) => cols <= 160 && rows <= 64),
   // Meta mode outlives the case before.
   steps: tuple(write, body, ending).map((parts) => [ioctl('KDSKBMETA', 4), ...parts.flat()]),
 });

@@ -64,12 +64,12 @@ function applyToMachine(driver: Driver, change: Exclude<Change, { console: numbe
   const flows = !('asKernel' in change);
   if (change.type === 'shift') shared.keyboard.shiftState = change.state;
   else if (change.type === 'selected') shared.selection.buffer = encodeText(change.text);
-  else if (change.type === 'wake') wake(shared);
+  else if (change.type === 'wake') wake(driver);
   else if (change.type === 'dialect') setDialect(driver, change.dialect);
   else if (change.type === 'resize') resizeAll(driver, change.cols, change.rows, change.pixels, flows);
   else if (change.type === 'display') setDisplay(driver, change.display, flows);
   else if (change.type === 'font') setFont(driver, change.font, flows);
-  else if (change.type === 'elapse') elapse(shared, change.milliseconds);
+  else if (change.type === 'elapse') elapse(driver, change.milliseconds);
   else if (change.type === 'gpm') shared.gpm = change.takes;
   else if (change.type === 'exit') forgetProcess(driver, change.pid);
   else if (change.type === 'keyboardSignal' && listener) driver.emit('signal', listener.pid, listener.signal);

@@ -171,7 +171,7 @@ export class Machine {
 
   /** Lets time pass, for the timer that blanks the screen. */
   elapse(milliseconds: number): void {
-    elapse(this.driver.shared, milliseconds);
+    elapse(this.driver, milliseconds);
   }
 
   /** Returns a function that removes the listener. */

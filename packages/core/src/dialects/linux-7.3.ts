@@ -4,6 +4,7 @@ import { query } from '../driver/ioctls/handler.ts';
 import * as IOCTLS from '../driver/ioctls/numbers.ts';
 import { SUBCODES, tioclinux } from '../driver/ioctls/tioclinux.ts';
 import { printMappedOrStandIn } from '../driver/output/print.ts';
+import { noteRedraw } from '../driver/selection.ts';
 import { setBracketedPaste } from '../driver/sequences/modes.ts';
 import { ZERO_WIDTH_SPACE } from '../screen/cell.ts';
 import { CSI_KEY } from '../state/keysyms.ts';
@@ -45,6 +46,7 @@ function switchScreens(tty: Tty, toAlternate: boolean): void {
     savedCursor.save(tty);
     tty.cursorOnMainGrid.savePosition(tty);
     screen.showAlternateGrid(true);
+    noteRedraw(tty.display, tty);
     screen.grid.keepsText = screen.wrapPending = false;
   } else {
     screen.coverAlternateGrid();

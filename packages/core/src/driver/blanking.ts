@@ -1,5 +1,7 @@
 // The timer that blanks the screen, and what brings the screen back.
 import type { Shared } from '../state/shared.ts';
+import type { Driver } from './driver.ts';
+import { noteRedraw } from './selection.ts';
 
 /** Whether `elapse` can have an effect: the screen has yet to go blank, or the monitor to save power. */
 export function needsClock({ blanking: { isBlank, idle, interval, vesaMode, powerDownDelay } }: Shared): boolean {
@@ -11,24 +13,36 @@ export function needsWaking({ blanking: { isForced, isBlank, idle } }: Shared): 
   return !isForced && (isBlank || idle > 0);
 }
 
-export function elapse(shared: Shared, milliseconds: number): void {
-  const { blanking, active } = shared;
-  if (!needsClock(shared)) return;
+export function elapse(driver: Driver, milliseconds: number): void {
+  const { blanking, active } = driver.shared;
+  if (!needsClock(driver.shared)) return;
   blanking.idle += milliseconds;
-  if (!blanking.isBlank && blanking.idle >= blanking.interval && !active.device.graphics) setBlank(shared, true);
+  if (!blanking.isBlank && blanking.idle >= blanking.interval && !active.device.graphics) setBlank(driver, true);
 }
 
-export function forceBlank(shared: Shared, isBlank: boolean): void {
-  shared.blanking.isForced = isBlank;
-  setBlank(shared, isBlank);
+export function forceBlank(driver: Driver, isBlank: boolean): void {
+  driver.shared.blanking.isForced = isBlank;
+  setBlank(driver, isBlank);
 }
 
-export function wake(shared: Shared): void {
-  if (!shared.blanking.isForced) setBlank(shared, false);
+export function wake(driver: Driver): void {
+  if (!driver.shared.blanking.isForced) setBlank(driver, false);
 }
 
-function setBlank({ blanking, eventLog, front }: Shared, isBlank: boolean): void {
+/** Blanking and graphics mode both darken the console in front. Going dark or coming back ends its selection. */
+export function setDark({ shared, display }: Driver, isDark: boolean): void {
+  const { blanking, selection, front, active } = shared;
+  const wasDark = blanking.darkConsole > 0;
+  if (isDark === wasDark) return;
+  blanking.darkConsole = isDark ? front : 0;
+  selection.clearOn(front);
+  if (wasDark) noteRedraw(display, active);
+}
+
+function setBlank(driver: Driver, isBlank: boolean): void {
+  const { blanking, eventLog, front, active } = driver.shared;
   if (isBlank !== blanking.isBlank) eventLog.note(isBlank ? 'blank' : 'unblank', front, front);
+  setDark(driver, isBlank || active.device.graphics);
   blanking.isBlank = isBlank;
   blanking.idle = 0;
 }

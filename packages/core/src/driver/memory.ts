@@ -18,6 +18,11 @@ export function readVideoRow(tty: Tty, y: number, cells: Uint32Array, offset: nu
   if (grid === tty.screen.grid) highlight(tty, y, cells, offset);
 }
 
+/** Whether a software cursor is in video memory now. Linux then keeps the cell that it covers aside. */
+export function hasDrawnCursor({ shared, number, cursorStyle }: Tty): boolean {
+  return number === shared.front && !shared.blanking.darkConsole && cursorStyle.isSoftware();
+}
+
 /** A cell's second byte in video memory. With 512 glyphs, one of its bits belongs to the glyph. */
 export function attributeByte({ ninthGlyphBit, attributeShift }: Display, font: Font, cell: number): number {
   if (font.glyphCount === 256) return attributeOf(cell);
@@ -39,6 +44,7 @@ export function readVcsa(tty: Tty): Uint8Array {
   const row = new Uint32Array(cols);
   for (let y = 0, at = HEADER_SIZE; y < rows; y++) {
     readVideoRow(tty, y, row, 0);
+    if (y === screen.y && hasDrawnCursor(tty)) row[screen.x] = screen.grid.cellAt(screen.x, y);
     for (const cell of row) {
       bytes[at++] = glyphOf(cell);
       bytes[at++] = attributeByte(tty.display, tty.typeface.font, cell);

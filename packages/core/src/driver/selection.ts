@@ -6,13 +6,19 @@ import { glyphOf, swapColours } from '../screen/cell.ts';
 import { keptTextAt } from '../screen/kept-text.ts';
 import { K_UNICODE } from '../state/key-modes.ts';
 import { NOWHERE, type Shared } from '../state/shared.ts';
-import type { Tty } from './driver.ts';
+import { DEFAULT_POINTER_MASK, type Terminal } from '../state/terminal.ts';
+import type { Display, Tty } from './driver.ts';
 
 export type SelectionUnit = 'character' | 'word' | 'line';
 
 export function pointAt({ selection, front }: Shared, place: number): void {
   selection.console = front;
   selection.pointer = place;
+}
+
+/** Whenever a framebuffer draws a console afresh, it forgets the pointer's look that `CSI ? … m` has set. */
+export function noteRedraw(display: Display, { mouseModes }: Terminal): void {
+  if (display.hasFontPerConsole) mouseModes.pointerMask = DEFAULT_POINTER_MASK;
 }
 
 export function select(shared: Shared, from: number, to: number, unit: SelectionUnit): void {

@@ -1,9 +1,10 @@
 // Decides which console is in front.
 import { K_UNICODE } from '../state/key-modes.ts';
 import { SwitchMode } from '../state/terminal.ts';
-import { forceBlank } from './blanking.ts';
+import { wake } from './blanking.ts';
 import { allocate } from './consoles.ts';
 import type { Driver, Tty } from './driver.ts';
+import { noteRedraw } from './selection.ts';
 
 /** Does nothing if the console is not allocated. */
 export function switchTo(driver: Driver, number: number): void {
@@ -34,15 +35,19 @@ export function forgetProcess(driver: Driver, pid: number): void {
     Object.assign(switchMode, new SwitchMode());
     device.graphics = false;
     keyModes.encoding = K_UNICODE;
-    if (number === shared.front) switchTo(driver, wanted);
+    if (number !== shared.front) continue;
+    wake(driver);
+    switchTo(driver, wanted);
   }
 }
 
-function completeSwitch({ shared, emit }: Driver, number: number): void {
+function completeSwitch(driver: Driver, number: number): void {
+  const { shared, display, emit } = driver;
   shared.selection.clearOn(shared.front);
   shared.previous = shared.front;
   shared.front = number;
-  forceBlank(shared, false);
+  noteRedraw(display, shared.active);
+  wake(driver);
   shared.eventLog.note('switch', shared.previous, number);
   emit('switch', number);
   const { isByProcess, pid, acquireSignal } = shared.active.switchMode;

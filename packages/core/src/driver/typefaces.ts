@@ -9,6 +9,7 @@ import type { Terminal } from '../state/terminal.ts';
 import { fullGrid, resizeConsole } from './consoles.ts';
 import type { Display, Driver, Tty } from './driver.ts';
 import { attributeByte, withAttributeByte } from './memory.ts';
+import { noteRedraw } from './selection.ts';
 
 export function takesFont({ maxFontWidth, maxFontHeight }: Display, font: Pick<Font, 'width' | 'height'>): boolean {
   return fontWidth(font) <= maxFontWidth && font.height <= maxFontHeight;
@@ -61,6 +62,7 @@ function adaptConsole(tty: Tty, old: Font, font: Font, flows: boolean): void {
   pen.blank &= ~lost;
   if (tty.rules.losesText && costsColours(old) !== costsColours(font)) misreadHiddenScreen(tty, old);
   tty.shared.selection.clearOn(tty.number);
+  noteRedraw(tty.display, tty);
   if (font.height !== old.height || fontWidth(font) !== fontWidth(old))
     resizeConsole(tty, tty, ...fullGrid(tty, font), flows);
 }

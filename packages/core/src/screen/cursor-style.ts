@@ -44,10 +44,14 @@ export class CursorStyle {
     return this.visible && lines > 0 && !(this.type & SOFTWARE) ? [height - lines, height - 1] : undefined;
   }
 
+  isSoftware(): boolean {
+    return this.visible && (this.type & SOFTWARE) > 0;
+  }
+
   /** The cell under the cursor as the software cursor, if any, recolours it. */
   recolour(cell: number): number {
     const { type } = this;
-    if (!this.visible || !(type & SOFTWARE)) return cell;
+    if (!this.isSoftware()) return cell;
     let shown = (cell | (type >> 16)) ^ ((type >> 8) & 0xff);
     if (type & CHANGE_BACKGROUND && (shown & 0x70) === (cell & 0x70)) shown ^= 0x70;
     if (type & KEEP_READABLE && (shown & 0x07) === (shown & 0x70) >> 4) shown ^= 0x07;

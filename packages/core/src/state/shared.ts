@@ -45,7 +45,9 @@ export class KeyboardSetup {
 /** The screen goes blank when the keyboard has been idle, or when a program says so. Times are in milliseconds. */
 export class Blanking {
   isBlank = false;
-  /** A program has blanked the screen, and keys do not bring it back. */
+  /** The one that was in front when the screen went blank or into graphics mode, or 0. */
+  darkConsole = 0;
+  /** A program has blanked the screen, and neither keys nor switches bring it back. */
   isForced = false;
   /** 0 is never. */
   interval = 0;

@@ -214,7 +214,7 @@ const shared = record<Shared>(
     }),
     blanking: instance(Blanking, {
       isBlank: flag, isForced: flag,
-      interval: number, vesaMode: number, powerDownDelay: number, idle: number,
+      darkConsole: number, interval: number, vesaMode: number, powerDownDelay: number, idle: number,
     }),
     selection: instance(Selection, {
       console: number, start: number, end: number, pointer: number,

@@ -1,6 +1,6 @@
 // The speaker, the colour map, the display mode and the card's I/O ports.
 import type { Table } from '../../base/dispatch.ts';
-import { forceBlank } from '../blanking.ts';
+import { forceBlank, setDark } from '../blanking.ts';
 import type { Ioctl, IoctlResult, Tty } from '../driver.ts';
 import { EINVAL, getInt, query, withNumber, withStruct } from './handler.ts';
 import * as IOCTLS from './numbers.ts';
@@ -42,5 +42,7 @@ function setDisplayMode(tty: Tty, mode: number): IoctlResult {
   if (mode > LAST_DISPLAY_MODE) return -EINVAL;
   const wasGraphics = tty.device.graphics;
   tty.device.graphics = mode === KD_GRAPHICS;
-  if (wasGraphics && !tty.device.graphics && tty.number === tty.shared.front) forceBlank(tty.shared, false);
+  if (wasGraphics === tty.device.graphics || tty.number !== tty.shared.front) return;
+  if (wasGraphics) forceBlank(tty, false);
+  else setDark(tty, true);
 }

@@ -121,6 +121,18 @@ describe('blanking', () => {
     machine.elapse(MINUTE);
     expect([machine.blanked, needsClock(vc.tty.shared)]).toEqual([true, false]);
   });
+
+  test('by the timer ends with a switch, but not if a program has asked for it', () => {
+    const { machine, vc, ioctl } = boot();
+    vc.write('\x1b[9;1]');
+    machine.elapse(MINUTE);
+    expect(machine.blanked).toBe(true);
+    machine.activate(3);
+    expect(machine.blanked).toBe(false);
+    ioctl('TIOCLINUX', Uint8Array.of(14));
+    machine.activate(4);
+    expect([machine.blanked, ioctl('TIOCLINUX', Uint8Array.of(15))]).toEqual([true, 3]);
+  });
 });
 
 describe('fonts', () => {

@@ -2,7 +2,9 @@ import type { Table } from '../../base/dispatch.ts';
 import { MAX_COLS, MAX_ROWS } from '../../base/limits.ts';
 import type { Terminal } from '../../state/terminal.ts';
 import { gridThatFits, resizeConsole } from '../consoles.ts';
-import type { Ioctl, IoctlResult, Tty } from '../driver.ts';
+import { ttyOf, type Ioctl, type IoctlResult, type Tty } from '../driver.ts';
+import { hasDrawnCursor } from '../memory.ts';
+import { noteRedraw } from '../selection.ts';
 import { EINVAL, withStruct, type Struct } from './handler.ts';
 import * as IOCTLS from './numbers.ts';
 
@@ -26,9 +28,26 @@ function fits({ shared: { settings }, display }: Tty, { typeface }: Terminal, co
   return cols <= Math.max(own[0], usual[0]) && rows <= Math.max(own[1], usual[1]);
 }
 
+/**
+ * Linux copies video memory as it is, so the colours of a software cursor stay in its cell. A framebuffer then puts the
+ * covered cell back, wherever the cursor is by then.
+ */
+function resize(caller: Tty, terminal: Terminal, cols: number, rows: number): void {
+  const tty = ttyOf(caller, terminal);
+  const { screen } = tty;
+  const { grid, x, y } = screen;
+  if (cols === grid.cols && rows === grid.rows) return;
+  const isDrawn = hasDrawnCursor(tty);
+  const [covered, aside] = [grid.cellAt(x, y), grid.asideAt(x, y)];
+  if (isDrawn) grid.setCell(x, y, tty.cursorStyle.recolour(covered), aside);
+  resizeConsole(tty, terminal, cols, rows);
+  noteRedraw(tty.display, terminal);
+  if (isDrawn && tty.display.hasFontPerConsole) screen.grid.setCell(screen.x, screen.y, covered, aside);
+}
+
 function resizeIfItFits(tty: Tty, terminal: Terminal, cols: number, rows: number): IoctlResult {
   const size = [cols || terminal.screen.grid.cols, rows || terminal.screen.grid.rows] as const;
-  return fits(tty, terminal, ...size) ? resizeConsole(tty, terminal, ...size) : -EINVAL;
+  return fits(tty, terminal, ...size) ? resize(tty, terminal, ...size) : -EINVAL;
 }
 
 function resizeWhereGiven(tty: Tty, cols: number, rows: number): IoctlResult {
@@ -39,7 +58,7 @@ function resizeWhereGiven(tty: Tty, cols: number, rows: number): IoctlResult {
   if (!fits(tty, tty, cols || tty.screen.grid.cols, rows || tty.screen.grid.rows)) return -EINVAL;
   settings.cols = cols || settings.cols;
   settings.rows = rows || settings.rows;
-  for (const each of allocated) resizeConsole(tty, each, cols || each.screen.grid.cols, rows || each.screen.grid.rows);
+  for (const each of allocated) resize(tty, each, cols || each.screen.grid.cols, rows || each.screen.grid.rows);
 }
 
 function resizeWithPixels(tty: Tty, size: Struct): IoctlResult {

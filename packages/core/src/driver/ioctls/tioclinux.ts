@@ -17,7 +17,7 @@ const LAST_VESA_MODE = 3;
 export const SUBCODES: Table<Ioctl> = {
   2: withStruct(11, setSelection), // TIOCL_SETSEL
   3: (tty) => send(tty, bracketed(tty, tty.shared.selection.buffer.slice())), // TIOCL_PASTESEL
-  4: ({ shared }) => forceBlank(shared, false), // TIOCL_UNBLANKSCREEN
+  4: (tty) => forceBlank(tty, false), // TIOCL_UNBLANKSCREEN
   5: withStruct(20, ({ shared }, struct) => shared.selection.wordCharacters.set(struct.ints(4, 4))), // TIOCL_SELLOADLUT
   6: getByte(({ shared }) => shared.keyboard.shiftState), // TIOCL_GETSHIFTSTATE
   7: getByte(({ shared }) => shared.active.mouseModes.reports), // TIOCL_GETMOUSEREPORTING
@@ -25,8 +25,8 @@ export const SUBCODES: Table<Ioctl> = {
   11: withStruct(2, ({ shared }, { bytes }) => void (shared.kernelConsole = bytes[1])), // TIOCL_SETKMSGREDIRECT
   12: ({ shared }) => shared.front - 1, // TIOCL_GETFGCONSOLE
   13: withStruct(8, (tty, struct) => tty.emit('scroll', struct.int(4) | 0 || tty.screen.grid.rows >> 1)), // TIOCL_SCROLLCONSOLE
-  14: ({ shared }) => forceBlank(shared, true), // TIOCL_BLANKSCREEN
-  15: ({ shared: { blanking, active } }) => (blanking.isBlank || active.device.graphics ? active.number : 0), // TIOCL_BLANKEDSCREEN
+  14: (tty) => forceBlank(tty, true), // TIOCL_BLANKSCREEN
+  15: ({ shared }) => shared.blanking.darkConsole, // TIOCL_BLANKEDSCREEN
   17: getByte(({ shared }) => shared.kernelConsole), // TIOCL_GETKMSGREDIRECT
 };
 

@@ -24,7 +24,7 @@ export const LINUX_SETTINGS: Table<CsiAction> = {
   10: ({ bell }, hertz, count) => (bell.hertz = count > 1 ? hertz : DEFAULT_BELL.hertz),
   11: setBellLength,
   12: switchTo,
-  13: ({ shared }) => wake(shared),
+  13: wake,
   14: ({ shared }, minutes) => (shared.blanking.powerDownDelay = toMilliseconds(minutes)),
   15: (tty) => switchTo(tty, tty.shared.previous),
   16: setBlinkInterval,
@@ -63,9 +63,9 @@ function setBellLength({ bell }: Tty, milliseconds: number, count: number): void
   else bell.milliseconds = milliseconds <= MAX_BELL_MILLISECONDS ? milliseconds : 0;
 }
 
-function setBlankInterval({ shared }: Tty, minutes: number): void {
-  shared.blanking.interval = toMilliseconds(minutes);
-  wake(shared);
+function setBlankInterval(tty: Tty, minutes: number): void {
+  tty.shared.blanking.interval = toMilliseconds(minutes);
+  wake(tty);
 }
 
 function setBlinkInterval({ cursorStyle }: Tty, milliseconds: number): void {
