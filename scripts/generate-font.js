@@ -53,7 +53,8 @@ async function readShapes() {
       if (!shapes.has(character)) shapes.set(character, [...bitmaps.subarray(glyph * HEIGHT, (glyph + 1) * HEIGHT)]);
     }
   }
-  return shapes;
+  // The sources leave a line unlit between the half blocks. On a real console they meet.
+  return shapes.set('▄', shapes.get('▀').map((line) => line ^ 0xff));
 }
 
 function lend(glyphOf, lookAlikes) {

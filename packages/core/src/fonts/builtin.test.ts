@@ -40,6 +40,12 @@ test('a double line has two strokes', () => {
   expect([...scanLines].filter((line) => line !== 0)).toEqual([0xff, 0xff]);
 });
 
+test('the half blocks meet after the seventh scan line, as on a real console', () => {
+  const linesOf = (character) => [...font.bitmaps.subarray(glyphOf(character) * 16).subarray(0, 16)];
+  expect(linesOf('▀')).toEqual([...Array(7).fill(0xff), ...Array(9).fill(0)]);
+  expect(linesOf('▄')).toEqual([...Array(7).fill(0), ...Array(9).fill(0xff)]);
+});
+
 test('only lines reach the edge of the upper glyphs whose eighth column the card repeats', () => {
   const reachesEdge = (glyph) => font.bitmaps.subarray(glyph * 16, glyph * 16 + 16).some((line) => line & 1);
   const repeated = Array.from({ length: 48 }, (_, at) => 0x1b0 + at);
