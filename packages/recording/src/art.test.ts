@@ -40,6 +40,8 @@ test.each([
   ['may be in UTF-8', Buffer.from('█é').toString('latin1'), ['█é']],
   ['wraps as soon as a row is full', 'a\x1b[2Cb\x1b[1m\x1b[Ccde\r\nf', ['a  b', ' cde', '', 'f']],
   ['shows an ESC that starts no sequence', '\x1b a', ['← a']],
+  ['hides a link', 'a\x1b]8;;http://x\x07b\x1b]8;;\x1b\\c', ['abc']],
+  ['does not wrap at a tab', 'a\t\r\nb', ['a', 'b']],
   ['homes the cursor when it clears', 'a\r\nb\x1b[2Jc', ['c']],
   ['can go back up past a screenful', `${'\r\n'.repeat(30)}b\x1b[30Aa`, [' a', ...Array(29).fill(''), 'b']],
 ])('art %s', async (_, file, rows) => {
@@ -57,8 +59,18 @@ test.each([
   expect([display, font?.width]).toEqual(expected);
 });
 
+test("xterm's bright colours are drawn, and last until the next colour", async () => {
+  const { output, display } = await readRecording(latin1(`\x1b[94ma\x1b[34;102mb\x1b[5;42mc${sauce(4)}`));
+  const { active } = new Machine({ cols: 4, rows: 1 });
+  active.write(output);
+  const [, , , , , a, , b, , c] = active.vcsa();
+  expect([display, a, b, c]).toEqual(['framebuffer', 0x09, 0xa1, 0x21]);
+});
+
 test.each([
   ['"Amiga Topaz 1" is drawn as IBM VGA', `a${sauce(4, { font: 'Amiga Topaz 1' })}`],
+  ['sequences that DOS lacks', `a\x1b[2b${sauce(4)}`],
+  ['colours are reduced', `\x1b]4;1;rgb:00/00/ff\x07a${sauce(4)}`],
   ['colours are reduced', `\x1b[1;200;10;10ta${sauce(4)}`],
 ])('what is not drawn as the artist meant is named: %s', async (message, file) => {
   expect((await readRecording(latin1(file))).warning.message).toMatch(message);

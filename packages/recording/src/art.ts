@@ -25,6 +25,10 @@ const OTHER_ART: Record<string, RegExp> = {
 };
 /** SAUCE's flags. */
 const [ICE, EIGHT_PIXELS, NINE_PIXELS] = [1, 2, 4];
+const MORE_COLOURS = /\x1b(\[([\d;]*[34]8;[25];|[01](;\d+){3}t)|\]4;)/;
+const BRIGHT_BACKGROUND = /\x1b\[([\d;]*;)?10[0-7][;m]/;
+/** Sequences that move or change text, and that the canvas lacks. */
+const EDITING = /\x1b\[[\d;]*[@EFLPSTXbd]/;
 const NOT_OF_DOS = /\x1b(?!\[([\d;=]*[A-DHJKfhlmsu]|\?7h))/;
 
 export interface ArtOptions {
@@ -100,13 +104,15 @@ export async function* readArt({ input, timeline, warn }: Reading, options: ArtO
   const decoded = isUtf8 && !encoding ? unicode : decode(bytes);
   const text = decoded.includes('\n') || isBinary ? decoded : decoded.replaceAll('\r', '\n');
 
+  const hasMoreColours = MORE_COLOURS.test(text);
+  const isBright = !hasMoreColours && BRIGHT_BACKGROUND.test(text);
   const canvas = new Canvas(cols);
   if (isBinary) for (let at = 1; at < bytes.length; at += 2) canvas.put(text[at - 1] ?? ' ', bytes[at]);
-  else canvas.draw(text, isUtf8 && !isDescribed && !decoded.includes('\r'));
-  if (/\x1b\[([\d;]*[34]8;[25];|[01](;\d+){3}t)/.test(text))
-    warn("the picture's colours are reduced to the console's 16");
+  else canvas.draw(isBright ? withIceColours(text) : text, isUtf8 && !isDescribed && !decoded.includes('\r'));
+  if (hasMoreColours) warn("the picture's colours are reduced to the console's 16");
+  if (EDITING.test(text)) warn('the picture is drawn without the sequences that DOS lacks', ['raw']);
   // Only the framebuffer has bright backgrounds and cells of 8 pixels. It cannot blink.
-  const isOnFramebuffer = flags & (ICE | EIGHT_PIXELS);
+  const isOnFramebuffer = isBright ? ICE : flags & (ICE | EIGHT_PIXELS);
   const mask = isOnFramebuffer === EIGHT_PIXELS ? 0x7f : 0xff;
   timeline.add(asksLinux && !isBinary ? text.replace(/\r?\n/g, '\r\n') : canvas.print(mask));
   yield {
@@ -117,6 +123,16 @@ export async function* readArt({ input, timeline, warn }: Reading, options: ArtO
     display: isOnFramebuffer ? 'framebuffer' : undefined,
     font: flags & ICE && flags & NINE_PIXELS ? ninePixelFont() : undefined,
   };
+}
+
+/** SGR 100 to 107 become the blink that stands for a bright background. Real blinking is dropped. */
+function withIceColours(text: string): string {
+  return text.replace(/\x1b\[[\d;]*m/g, (sgr) =>
+    sgr
+      .replace(/\b2?5(?!\d)/g, '99')
+      .replace(/\b4\d/g, '$&;25')
+      .replace(/\b10(\d)/g, '4$1;5'),
+  );
 }
 
 /** The default font as a VGA card spaces it: the glyphs of lines and blocks repeat their last column. */

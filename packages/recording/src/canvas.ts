@@ -9,7 +9,8 @@ const GREY = 0x07;
 const BLANK = (0x20 << 8) | GREY;
 const TAB_STOP = 8;
 const PICTURES = CP437.replace('▶◀', '►◄').replace('\0', ' ');
-const PIECES = /\x1b\[([0-?]*)[ -/]*([@-~])|[^]/gu;
+/** A sequence, a command string such as a link, or a character. */
+const PIECES = /\x1b\[([0-?]*)[ -/]*([@-~])|\x1b\]\d+;[ -~]*(?:\x07|\x1b\\)|[^]/gu;
 
 export class Canvas {
   /** A cell is a code point above a VGA attribute. The code point is 0 in the second half of a wide character. */
@@ -36,7 +37,7 @@ export class Canvas {
   /** With `wrapsLate`, a full row waits for a character before it wraps, as on today's terminals. */
   draw(text: string, wrapsLate: boolean): void {
     // This console only keeps the colours.
-    const vc = new Machine({ cols: 1, rows: 1 }).console(1);
+    const vc = new Machine({ cols: 1, rows: 1, dialect: 'xterm' }).console(1);
     const { pen } = vc.tty.screen;
     const cols = this.#cols;
     let saved = [0, 0];
@@ -62,8 +63,8 @@ export class Canvas {
           this.rows[y]?.fill(BLANK, first ? 0 : x, first === 1 ? x + 1 : cols);
       } else if (piece === '\n') [x, y] = [0, y + 1];
       else if (piece === '\r') x = 0;
-      else if (piece === '\t') x += TAB_STOP - (x % TAB_STOP);
-      else {
+      else if (piece === '\t') x = Math.min(x + TAB_STOP - (x % TAB_STOP), cols - 1);
+      else if (!piece[2]) {
         this.put(piece, pen.attribute);
         continue;
       }
