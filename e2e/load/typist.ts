@@ -36,7 +36,10 @@ export class Typist implements BackendSink {
       typeof intent === 'string' ? { type: 'input', console: number, bytes: Buffer.from(intent) } : intent,
     );
     return new Promise((resolve, reject) => {
-      const timer = setTimeout(() => reject(new Error(`"${ending}" never came`)), PATIENCE_MILLISECONDS);
+      const timer = setTimeout(() => {
+        const screen = this.machine.find(number)?.text().join('\n').trimEnd();
+        reject(new Error(`"${ending}" never came after ${JSON.stringify(intent)}. The screen is:\n${screen}`));
+      }, PATIENCE_MILLISECONDS);
       this.check = () => {
         const vc = this.machine.find(number);
         if (!vc?.text()[vc.cursor.y].endsWith(ending)) return;
