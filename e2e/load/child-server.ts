@@ -17,6 +17,8 @@ const FULL_LINES = 5100;
 const SWEEP_MILLISECONDS = 300;
 
 export interface ChildServer {
+  /** The addresses of its page and of its socket, with the token. */
+  page: string;
   socket: string;
   /** Fills the history of so many consoles of the first machine, with lines of base64. Resets the peak of memory. */
   fill(consoles: number): Promise<void>;
@@ -30,14 +32,14 @@ export async function withChildServer<T>(flags: string[], measure: (server: Chil
     Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))?.[1]) / 1024;
   let before = 0;
   try {
-    const [socket] = await once(child, 'message');
+    const [page] = await once(child, 'message');
     const fill = async (consoles: number): Promise<void> => {
       child.send(consoles);
       await once(child, 'message');
       writeFileSync(`/proc/${child.pid}/clear_refs`, '5');
       before = peak();
     };
-    return await measure({ socket, fill, addedMegabytes: () => peak() - before });
+    return await measure({ page, socket: page.replace('/?', '/ws?'), fill, addedMegabytes: () => peak() - before });
   } finally {
     child.disconnect();
     await once(child, 'exit');
@@ -65,5 +67,5 @@ export async function serveBenchmark(): Promise<void> {
     await sleep(SWEEP_MILLISECONDS);
     process.send?.('filled');
   });
-  process.send?.(server.url(access.token).replace('/?', '/ws?'));
+  process.send?.(server.url(access.token));
 }

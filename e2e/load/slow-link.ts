@@ -4,69 +4,86 @@ import { MAX_CONSOLES } from '../../packages/core/src/index.ts';
 import { withChildServer, type ChildServer } from './child-server.ts';
 import { onlooker } from './crowd.ts';
 import { relayTo, type LinkSpeed } from './relay.ts';
+import { loadTime, untilPrompt, withTab } from './tab.ts';
 import { Typist } from './typist.ts';
 import { echoes, NOISE, PROMPT, YES, type Flood } from './workloads.ts';
 
 const SLOW: LinkSpeed = { roundTripMilliseconds: 150, bitsPerSecond: 1_000_000 };
 const DIAL_UP: LinkSpeed = { ...SLOW, bitsPerSecond: 64_000 };
 const INTERRUPTS = 8;
-const FULL_HISTORY = 5000;
+const RELOADS = 3;
+const RELAYED_ECHOES = 500;
 /** Any packet but a heartbeat is longer. */
 const HEARTBEAT_BYTES = 8;
 const QUIET_MILLISECONDS = 500;
+const UNITS = ['ms', 'MiB'];
 
-type Figure = [measure: string, value: number, unit: string, limit?: number];
+/** Milliseconds, and for some rows mebibytes too. */
+type Figures = number[];
 
-async function prepare(server: ChildServer, consoles: number, { size }: Flood = YES): Promise<void> {
+interface Row {
+  name: string;
+  targets: Figures;
+  /** The row's figures are the worst of these. */
+  cases: Record<string, () => Promise<Figures>>;
+}
+
+async function prepare(server: ChildServer, consoles: number, size: Flood['size']): Promise<void> {
   const typist = new Typist(server.socket);
   await typist.time(1, { type: 'resize', ...size }, PROMPT);
   typist.backend.close();
   await server.fill(consoles);
 }
 
-function interrupt(flood: Flood): Promise<Figure[]> {
+/** A tab of this size, and the slow way to a server with so many full consoles. */
+function overLink(
+  speed: LinkSpeed,
+  consoles: number,
+  size: Flood['size'],
+  measure: Parameters<typeof withTab<Figures>>[1],
+): Promise<Figures> {
   return withChildServer([], async (server) => {
-    await prepare(server, MAX_CONSOLES, flood);
-    const typist = new Typist(await relayTo(server.socket, SLOW));
-    await typist.time(1, { type: 'wake' }, PROMPT);
+    await prepare(server, consoles, size);
+    const url = await relayTo(server.page, speed);
+    return withTab(size, async (page) => (await page.goto(url), measure(page)));
+  });
+}
+
+function interrupt({ command, size }: Flood): Promise<Figures> {
+  return overLink(SLOW, MAX_CONSOLES, size, async (page) => {
+    await untilPrompt(page);
     const times = [];
     while (times.length < INTERRUPTS) {
-      await typist.time(1, flood.command, '');
+      await page.keyboard.insertText(command.trim());
+      await page.keyboard.press('Enter');
+      await untilPrompt(page, false);
       await sleep(1000 + 1000 * Math.random());
-      times.push(await typist.time(1, '\x03', PROMPT));
+      const start = await page.evaluate(() => performance.now());
+      await page.keyboard.press('Control+C');
+      times.push((await untilPrompt(page)) - start);
     }
-    typist.backend.close();
-    return [[`Ctrl+C under ${flood.name}, 63 full consoles, worst of ${INTERRUPTS}`, Math.max(...times), 'ms', 1000]];
+    return [Math.max(...times)];
   });
 }
 
-/** The milliseconds until the screen shows and, if it is to be awaited, until the history in front is all there. */
-function load(consoles: number, speed: LinkSpeed, awaitsHistory: boolean): Promise<number[]> {
-  return withChildServer([], async (server) => {
-    await prepare(server, consoles);
-    const url = await relayTo(server.socket, speed);
-    const [start, typist] = [performance.now(), new Typist(url)];
-    const screen = await typist.time(1, { type: 'wake' }, PROMPT);
-    while (awaitsHistory && typist.machine.active.tty.screen.grid.history < FULL_HISTORY) await sleep(10);
-    typist.backend.close();
-    return [screen, performance.now() - start];
+function reload({ size }: Flood): Promise<Figures> {
+  return overLink(SLOW, 4, size, async (page) => {
+    await untilPrompt(page);
+    const times = [];
+    while (times.length < RELOADS) {
+      await page.reload({ waitUntil: 'commit' });
+      times.push(await untilPrompt(page));
+    }
+    return [Math.max(...times)];
   });
 }
 
-async function reload(): Promise<Figure[]> {
-  const [screen, history] = await load(4, SLOW, true);
-  return [
-    ['Reload with four full histories, until the screen shows', screen, 'ms', 2500],
-    ['The same, until the history in front is all there', history, 'ms'],
-  ];
-}
-
-async function dialUp(): Promise<Figure[]> {
-  return [['First screen at 64 kbit/s, one full history', (await load(1, DIAL_UP, false))[0], 'ms', 10_000]];
+function firstScreen({ size }: Flood): Promise<Figures> {
+  return overLink(DIAL_UP, 1, size, async (page) => [(await untilPrompt(page)) - (await loadTime(page))]);
 }
 
 /** Without the relay the server is asked for everything at once, which is the harder case for it. */
-function bystander(isRelayed: boolean): Promise<Figure[]> {
+function bystander(isRelayed: boolean): Promise<Figures> {
   return withChildServer(['--separate'], async (server) => {
     const first = await onlooker(server.socket, 'owner');
     await once(first, 'message');
@@ -84,28 +101,53 @@ function bystander(isRelayed: boolean): Promise<Figure[]> {
     do {
       times.push(...(await echoes(typist, 1, 10)));
       await typist.time(1, '\x03', PROMPT);
-    } while (isRelayed ? times.length < 500 : performance.now() - busyAt < QUIET_MILLISECONDS);
+    } while (isRelayed ? times.length < RELAYED_ECHOES : performance.now() - busyAt < QUIET_MILLISECONDS);
     (await reloading).terminate();
     typist.backend.close();
-    const how = isRelayed ? '' : ' on loopback';
-    return [
-      [`Another user's worst echo while one reloads 63 full consoles${how}`, Math.max(...times), 'ms', 100],
-      ["What that adds to the server's memory", server.addedMegabytes(), 'MiB', 64],
-    ];
+    return [Math.max(...times), server.addedMegabytes()];
   });
 }
 
-/** Fails the command if a figure is over its limit. */
+const ROWS: Row[] = [
+  {
+    name: 'Ctrl+C under a flood, until the prompt shows',
+    targets: [1000],
+    cases: { 'yes at 80×25': () => interrupt(YES), 'base64 at 240×67': () => interrupt(NOISE) },
+  },
+  {
+    name: 'Reload with four full histories, until the screen shows',
+    targets: [2500],
+    cases: { '80×25': () => reload(YES), '240×67': () => reload(NOISE) },
+  },
+  {
+    name: 'First screen at 64 kbit/s, one full history',
+    targets: [10_000],
+    cases: { '80×25': () => firstScreen(YES), '240×67': () => firstScreen(NOISE) },
+  },
+  {
+    name: "Another user's worst echo while one reloads 63 full consoles",
+    targets: [100, 64],
+    cases: { 'over the link': () => bystander(true), 'on loopback': () => bystander(false) },
+  },
+];
+
+const format = (figures: Figures): string => figures.map((value, at) => `${value.toFixed(0)} ${UNITS[at]}`).join(', ');
+
+function printLine(name: string, measured: string, target: string, rest: string): void {
+  console.log(`${name.padEnd(60)}${measured.padStart(17)}${target.padStart(17)}  ${rest}`);
+}
+
+/** Fails the command if a figure is over its target. */
 export async function measureSlowLink(): Promise<void> {
-  console.log('Over a link of 150 ms and 1 Mbit/s'.padEnd(76) + 'measured'.padStart(10) + 'limit'.padStart(10));
-  const interrupts = [YES, NOISE].map((flood) => () => interrupt(flood));
-  for (const measure of [...interrupts, reload, dialUp, () => bystander(true), () => bystander(false)]) {
-    for (const [name, value, unit, limit] of await measure()) {
-      const isOver = value > (limit ?? Infinity);
-      const columns = [value, limit].map((number) => (number === undefined ? '' : `${number.toFixed(0)} ${unit}`));
-      console.log(name.padEnd(76) + columns.map((column) => column.padStart(10)).join('') + (isOver ? '  OVER' : ''));
-      if (isOver) process.exitCode = 1;
-    }
+  printLine('Over a link of 150 ms and 1 Mbit/s', 'Measured', 'Target', '        The worst of');
+  for (const { name, targets, cases } of ROWS) {
+    const results = new Map<string, Figures>();
+    for (const [label, measure] of Object.entries(cases)) results.set(label, await measure());
+    const worst = targets.map((_, at) => Math.max(...[...results.values()].map((figures) => figures[at])));
+    const isMet = worst.every((value, at) => value <= targets[at]);
+    const details = [...results].map(([label, figures]) => `${label}: ${format(figures)}`).join('; ');
+    printLine(name, format(worst), format(targets), `${isMet ? 'met   ' : 'MISSED'}  ${details}`);
+    if (!isMet) process.exitCode = 1;
   }
   console.log();
 }
