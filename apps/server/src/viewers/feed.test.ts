@@ -123,7 +123,7 @@ describe('what is in flight', () => {
 
   test('comes in small pieces of a history that was written in a wider window', async () => {
     const link = new SimulatedLink(DIAL_UP, { cols: 240, rows: 20 });
-    link.print(1, noise(300, 239));
+    link.print(1, noise(500, 239));
     link.live.apply({ type: 'resize', cols: 30, rows: 20 });
     link.connect();
     await link.run(8000);
@@ -203,6 +203,15 @@ describe('compression', () => {
     await expectEqualInTheEnd(link);
     expect(link.snapshots).toBe(1);
     expect(bytesSince(link, count)).toBeLessThan(32_000);
+  });
+
+  test('makes a history of plain text smaller than that text', async () => {
+    const bytesFor = async (consoles) => {
+      const link = connected(SLOW, consoles);
+      await link.settle();
+      return bytesSince(link);
+    };
+    expect((await bytesFor(1)) - (await bytesFor(0))).toBeLessThan(noise(600).length);
   });
 
   test("takes as many bytes whether or not one console repeats another's text", async () => {

@@ -55,3 +55,30 @@ export function looksBlank(cell: number, fill: number): boolean {
 export function swapColours(cell: number): number {
   return (cell & ~0x77) | ((cell >> 4) & 0x07) | ((cell << 4) & 0x70);
 }
+
+/** Leaves no text where it is the number of the glyph, as in ASCII. Doing it again brings the text back. */
+function toggleGlyphInText(cell: number): number {
+  return cell ^ (glyphOf(cell) << TEXT_SHIFT);
+}
+
+/** The first byte of every cell, then the second, and so on. Of plain text, only one of the four is hard to compress. */
+export function toPlanes(cells: Int32Array): Uint8Array {
+  const count = cells.length;
+  const planes = new Uint8Array(4 * count);
+  for (let at = 0; at < count; at++) {
+    const word = toggleGlyphInText(cells[at]);
+    for (let plane = 0; plane < 4; plane++) planes[plane * count + at] = word >> (8 * plane);
+  }
+  return planes;
+}
+
+export function fromPlanes(planes: Uint8Array): Int32Array {
+  const count = planes.length >> 2;
+  const cells = new Int32Array(count);
+  for (let at = 0; at < count; at++) {
+    let word = 0;
+    for (let plane = 0; plane < 4; plane++) word |= planes[plane * count + at] << (8 * plane);
+    cells[at] = toggleGlyphInText(word);
+  }
+  return cells;
+}

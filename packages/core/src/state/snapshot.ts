@@ -25,6 +25,7 @@ import { GlyphMap } from '../fonts/glyph-map.ts';
 import type { SetName } from '../fonts/iso-sets.ts';
 import { Parser } from '../parser/parser.ts';
 import { Utf8Decoder } from '../parser/utf8.ts';
+import { fromPlanes, toPlanes } from '../screen/cell.ts';
 import { CursorStyle } from '../screen/cursor-style.ts';
 import { Grid, type PackedRows } from '../screen/grid.ts';
 import { Pen } from '../screen/pen.ts';
@@ -41,7 +42,7 @@ import { Bell, Device, MouseModes, SwitchMode, type Terminal } from './terminal.
 const octets = array<Uint8Array>(Uint8Array);
 const shorts = array<Uint16Array>(Uint16Array);
 const words = array<Uint32Array>(Uint32Array);
-const cells = array<Int32Array>(Int32Array);
+const signedWords = array<Int32Array>(Int32Array);
 const setName = text as Field<string> as Field<SetName>;
 const sets = list<SetName, readonly SetName[]>(setName);
 
@@ -53,9 +54,9 @@ const rows = record<PackedRows>({
   line: number,
   lengths: shorts,
   wraps: shorts,
-  fills: cells,
-  cells: cells,
-  longTexts: cells,
+  fills: signedWords,
+  cells: converted(bytes, toPlanes, fromPlanes),
+  longTexts: signedWords,
 });
 
 type GridField = 'cols' | 'scrollback' | 'surplus' | 'resizedAt' | 'clearedAt' | 'clearedHash' | 'keepsText';

@@ -1,4 +1,4 @@
-import { addHistory, historyPiece, joinParts, Machine, replaceConsole, type Terminal } from '@tty1/core';
+import { addHistory, historyPiece, joinBytes, joinParts, Machine, replaceConsole, type Terminal } from '@tty1/core';
 import { decodeServerPacket, type ServerMessage } from '@tty1/protocol';
 import type { BackendSink } from './backend.ts';
 import { OldText } from './old-text.ts';
@@ -7,6 +7,17 @@ export type Update = Exclude<ServerMessage, { type: 'welcome' | 'received' }>;
 
 /** These may flow the history again, and bring some of it back to the screen. */
 const RESIZING = ['resize', 'font', 'display'];
+
+/** Not by way of a Blob, which Chromium reads through another process, at some milliseconds for each. */
+async function inflate(bytes: Uint8Array): Promise<Uint8Array> {
+  const { readable, writable } = new DecompressionStream('deflate');
+  const [reader, writer] = [readable.getReader(), writable.getWriter()];
+  // The reader gets the same error.
+  Promise.all([writer.write(bytes as Uint8Array<ArrayBuffer>), writer.close()]).catch(() => {});
+  const chunks: Uint8Array[] = [];
+  for (let read = await reader.read(); !read.done; read = await reader.read()) chunks.push(read.value);
+  return joinBytes(chunks);
+}
 
 /** Keeps the sink's machine the same as a server's. */
 export class Replica {
@@ -79,9 +90,8 @@ export class Replica {
   }
 
   async #unpack(isDeflated: boolean): Promise<void> {
-    const stream = new Blob(this.#pieces.splice(0) as Uint8Array<ArrayBuffer>[]).stream();
-    const packet = new Response(isDeflated ? stream.pipeThrough(new DecompressionStream('deflate')) : stream);
-    await this.update(decodeServerPacket(new Uint8Array(await packet.arrayBuffer())) as Update[]);
+    const bytes = joinBytes(this.#pieces.splice(0));
+    await this.update(decodeServerPacket(isDeflated ? await inflate(bytes) : bytes) as Update[]);
   }
 
   #restore({ kept, bridge, reused }: Extract<Update, { type: 'snapshot' }>): void {
