@@ -52,7 +52,7 @@ test("zooming in and out restores the screen, with readline's input on it once",
   await expect.poll(() => terminal.rows()).toEqual(rows);
 });
 
-test("a wrapped line outlasts a phone's visit, and is copied whole", async ({ browser, page, server, terminal }) => {
+test("a wrapped line outlasts a phone's visit, is copied whole, and is cut by stty", async ({ browser, page, server, terminal }) => {
   const line = `${'0123456789'.repeat(11)}漢字${'abcdefghij'.repeat(4)}`;
   await terminal.run(`clear; echo ${line}`);
   await terminal.expectRow(/^0123/);
@@ -68,6 +68,9 @@ test("a wrapped line outlasts a phone's visit, and is copied whole", async ({ br
   await resize(terminal, 500, 400);
   await page.mouse.click(...(await terminal.point(3, 1)), { clickCount: 3 });
   await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toBe(line);
+
+  await terminal.run(`clear; echo ${line.slice(0, 50)}; stty cols 20`);
+  await expect.poll(async () => (await terminal.rows()).slice(0, 2)).toEqual([line.slice(0, 20), '$']);
 });
 
 test("in xterm, shrinking inside less keeps the shell's output", async ({ page, terminal }) => {

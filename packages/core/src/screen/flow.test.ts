@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { boot, history, shorts } from '../../test/helpers.ts';
-import { builtinFont, firstFlowedLine, Machine, wrapOfLine } from '../index.ts';
+import { addHistory, builtinFont, firstFlowedLine, historyPiece, joinParts, Machine, takeParts, wrapOfLine } from '../index.ts';
 
 /** Strings are output, and pairs are sizes of the window. */
 function after(size, steps, options) {
@@ -85,9 +85,10 @@ function linesOf(vc) {
     .trimEnd();
 }
 
+const line = fc.string({ unit: fc.constantFrom(...'abcdé漢😀'), maxLength: 30, size: 'max' });
+const size = fc.tuple(fc.integer({ min: 2, max: 24 }), fc.integer({ min: 1, max: 8 }));
+
 test('no series of window sizes loses or reorders a character, even of a full history', () => {
-  const line = fc.string({ unit: fc.constantFrom(...'abcdé漢😀'), maxLength: 30, size: 'max' });
-  const size = fc.tuple(fc.integer({ min: 2, max: 24 }), fc.integer({ min: 1, max: 8 }));
   const round = fc.tuple(fc.array(line, { maxLength: 15 }), fc.array(size, { minLength: 1 }));
   const options = fc.record({ scrollback: fc.nat(12), dialect: fc.constantFrom('linux', 'linux-7.3', 'xterm') });
   const property = fc.property(options, fc.array(round, { minLength: 1, maxLength: 4 }), (settings, rounds) => {
@@ -107,6 +108,35 @@ test('no series of window sizes loses or reorders a character, even of a full hi
     }
   });
   fc.assert(property, { seed: 1991, numRuns: 60 });
+});
+
+test('after any sizes, a replica whose history comes in pieces reads ever more of the same text', () => {
+  const rounds = fc.array(fc.tuple(fc.array(line, { maxLength: 8 }), size), { minLength: 1, maxLength: 5 });
+  const property = fc.property(rounds, fc.integer({ min: 1, max: 5 }), (rounds, pieceRows) => {
+    const steps = rounds.flatMap(([lines, size]) => [lines.join('\n'), size]);
+    const { machine, vc } = after('10x4', steps, { scrollback: 30, dialect: 'linux-7.3' });
+    const { shared } = machine.driver;
+    const replica = new Machine(joinParts(takeParts(shared)));
+    const [whole, { grid }] = [linesOf(vc), replica.active.tty.screen];
+    while (grid.firstLine > vc.tty.screen.grid.firstLine) {
+      const part = linesOf(replica.active);
+      expect(whole.slice(whole.length - part.length)).toBe(part);
+      addHistory(replica.driver.shared, historyPiece(shared.active, pieceRows, grid.firstLine));
+    }
+    expect(history(replica.active)).toEqual(history(vc));
+  });
+  fc.assert(property, { seed: 1991, numRuns: 60 });
+});
+
+test('a resize reads no more rows of a long history than of a short one', () => {
+  const readsFor = (lines) => {
+    const { machine, vc } = after('10x4', ['a line that wraps\n'.repeat(lines)], { scrollback: 10_000 });
+    const spies = ['textLength', 'wraps', 'cellAt'].map((name) => vi.spyOn(vc.tty.screen.grid, name));
+    for (const cols of [4, 30]) machine.apply({ type: 'resize', cols, rows: 6 });
+    return spies.map(({ mock }) => mock.calls.length);
+  };
+  expect(readsFor(20)).not.toContain(0);
+  expect(readsFor(5000)).toEqual(readsFor(20));
 });
 
 test('the cursor stays on its character through any sizes that leave it on the screen', () => {

@@ -1,7 +1,9 @@
-import type { VirtualConsole } from '@tty1/core';
+import { firstFlowedLine, wrapOfLine, type VirtualConsole } from '@tty1/core';
 import { linesOf, matchesIn, readPassage, wholeLine, type Range } from './passage.ts';
 
 const MAX_QUERY_LENGTH = 1000;
+/** A history is read in blocks of whole lines. As one text, a long one would take hundreds of megabytes. */
+const BLOCK_ROWS = 32;
 const ADDRESS = /\bhttps?:\/\/[^\s<>"`\u2500-\u259f]+/giu;
 
 /** Which match is shown, counted from 1 at the oldest, and how many there are. */
@@ -23,7 +25,7 @@ export class Search {
 
   /** Goes to the older match (-1) or the newer (1), around the ends. With 0, it stays if the text still matches. */
   step(vc: VirtualConsole, direction: number): SearchResult {
-    const matches = this.within(vc, -Infinity, Infinity);
+    const matches = this.#everywhere(vc);
     const from = this.current?.[0] ?? Infinity;
     const index =
       direction > 0
@@ -39,6 +41,17 @@ export class Search {
 
   within(vc: VirtualConsole, firstLine: number, lastLine: number): Range[] {
     return [...matchesIn(readPassage(vc, linesOf(vc, firstLine, lastLine)), this.#pattern)];
+  }
+
+  #everywhere(vc: VirtualConsole): Range[] {
+    const { grid } = vc.tty.screen;
+    const blocks = [];
+    for (let first = firstFlowedLine(grid), last; first < grid.topLine + grid.rows; first = last + 1) {
+      last = first + BLOCK_ROWS;
+      while (last < grid.topLine + grid.rows && wrapOfLine(grid, last)) last++;
+      blocks.push(this.within(vc, first, last));
+    }
+    return blocks.flat();
   }
 }
 

@@ -58,6 +58,15 @@ test.each([
   expect(viewport.find(query, 0).count).toBe(count);
 });
 
+test('a search finds each match in a long history once, wherever rows and blocks end', () => {
+  const machine = new Machine({ cols: 10, rows: 4 });
+  machine.active.write(`${'a long wrapped line of words '.repeat(2)}\r\n`.repeat(100));
+  for (const cols of [10, 7, 80]) {
+    machine.apply({ type: 'resize', cols, rows: 4 });
+    expect(new Viewport(machine).find('a long wrapped line of words', 0).count).toBe(200);
+  }
+});
+
 test('a search goes around the ends', () => {
   const { viewport } = showing('x x x');
   expect([0, -1, -1, -1, 1].map((direction) => viewport.find('x', direction).index)).toEqual([3, 2, 1, 3, 1]);
