@@ -26,10 +26,10 @@ const filesIn = (folder, pattern) =>
     .filter((name) => pattern.test(name))
     .map((name) => join(folder, name).replaceAll('\\', '/'));
 
-/** Every member of the language, the browser and Comlink. */
+/** Every member of the language and the browser. */
 function foreignNames() {
   const declarations = filesIn(dirname(fileURLToPath(import.meta.resolve('typescript'))), /^lib\.(dom|es|webworker)/);
-  return [...declarations, 'packages/view/node_modules/comlink/dist/esm/comlink.mjs'].flatMap(
+  return declarations.flatMap(
     (file) =>
       readFileSync(file, 'utf8')
         .replace(/\/\*[^]*?\*\//g, '')

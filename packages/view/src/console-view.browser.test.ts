@@ -154,14 +154,10 @@ test('a crashed worker goes on from its last snapshot', async () => {
       constructor(...args) {
         super(...args);
         workers.push(this);
+        this.addEventListener('message', ({ data }) => data[2] instanceof Uint8Array && snapshots++);
       }
     },
   );
-  const { start } = MessagePort.prototype;
-  vi.spyOn(MessagePort.prototype, 'start').mockImplementation(function () {
-    this.addEventListener('message', ({ data }) => data.value instanceof Uint8Array && snapshots++);
-    start.call(this);
-  });
   onTestFinished(() => void (vi.unstubAllGlobals(), vi.restoreAllMocks()));
   const { host, view } = mount();
   await view.write('before');

@@ -1,8 +1,8 @@
-import { releaseProxy, wrap, type Remote } from 'comlink';
+import { callerOf, type Remote } from './calls.ts';
 import { receiveNews, type News } from './frames/courier.ts';
 import type { Frame } from './frames/frame.ts';
 import type { EngineOptions } from './worker/engine.ts';
-import type { WorkerEngine } from './worker/main.ts';
+import type { Starter, WorkerEngine } from './worker/main.ts';
 import InlineWorker from './worker/main.ts?worker&inline';
 import type { Report } from './worker/reporter.ts';
 
@@ -30,7 +30,7 @@ export interface Client {
 export class Supervisor {
   readonly #client: Client;
   #life = new AbortController();
-  #engine?: Promise<Remote<WorkerEngine>>;
+  #engine?: Remote<WorkerEngine>;
   #snapshot?: Uint8Array;
   #restarts = 0;
   #frames = 0;
@@ -51,13 +51,12 @@ export class Supervisor {
   /** Calls keep their order. One that the worker does not live to answer gives undefined. */
   call<Result>(job: (engine: Remote<WorkerEngine>) => Promise<Result>): Promise<Result | undefined> {
     this.wake();
-    const { signal } = this.#life;
+    const [engine, { signal }] = [this.#engine, this.#life];
     return new Promise((resolve) => {
       const giveUp = (): void => resolve(undefined);
-      if (signal.aborted) return giveUp();
+      if (!engine || signal.aborted) return giveUp();
       signal.addEventListener('abort', giveUp);
-      this.#engine
-        ?.then(job)
+      job(engine)
         .then(resolve, (error: Error) => signal.aborted || this.#crashed(error))
         .finally(() => signal.removeEventListener('abort', giveUp));
     });
@@ -77,16 +76,10 @@ export class Supervisor {
     };
     worker.addEventListener('error', crashed, { signal });
 
-    const RemoteEngine = wrap<typeof WorkerEngine>(worker);
     const channelName = receiveNews(worker, (news) => void this.#take(news, signal), signal);
-    const engine = (this.#engine = new RemoteEngine(options, channelName));
-    // Comlink holds every unanswered call, and through it the whole console, until its proxy is released.
-    signal.addEventListener('abort', () => {
-      RemoteEngine[releaseProxy]();
-      engine.then((remote) => remote[releaseProxy]()).catch(() => {});
-    });
+    const engine = (this.#engine = callerOf<Starter & WorkerEngine>(worker, signal));
     // Options that the machine refuses would be refused again.
-    this.#engine.catch((error: Error) => signal.aborted || this.#fail(error));
+    engine.start(options, channelName).catch((error: Error) => signal.aborted || this.#fail(error));
     this.#askForFrame();
     // Reading a huge file would pass for a hang.
     if (!('file' in options.source)) this.#watch(signal);

@@ -42,7 +42,7 @@ function machineFor({ snapshot, ...options }: EngineOptions): Machine {
   return machine;
 }
 
-/** The worker's half of a console: a machine, its backend, and one viewer's picture of it. The page calls it by Comlink. */
+/** The worker's half of a console: a machine, its backend, and one viewer's picture of it. */
 export class Engine {
   #machine: Machine;
   #unsubscribe: (() => void)[] = [];

@@ -1,9 +1,9 @@
-import { expose, transfer } from 'comlink';
+import { answerCalls } from '../calls.ts';
 import { Courier } from '../frames/courier.ts';
 import { Engine, type EngineOptions } from './engine.ts';
 
-/** Answers the page's calls by Comlink, and sends its frames and reports by a courier. Buffers are handed over, not copied. */
-export class WorkerEngine extends Engine {
+/** Sends its frames and reports by a courier. Buffers are handed over, not copied. */
+class WorkerEngine extends Engine {
   readonly #courier: Courier;
 
   constructor(options: EngineOptions, channelName: string) {
@@ -21,14 +21,19 @@ export class WorkerEngine extends Engine {
     this.#courier.hurry();
     super.key(...key);
   }
-
-  override check(wantsSnapshot: boolean): Uint8Array | undefined {
-    const snapshot = super.check(wantsSnapshot);
-    return snapshot && transfer(snapshot, [snapshot.buffer]);
-  }
 }
 
 // The page restarts a worker that reports an error. It would not hear of a rejection.
 addEventListener('unhandledrejection', (event) => reportError(event.reason));
 
-expose(WorkerEngine);
+/** Takes the page's first call. The engine that it makes takes the rest. */
+class Starter {
+  start(options: EngineOptions, channelName: string): void {
+    target = new WorkerEngine(options, channelName);
+  }
+}
+
+export type { Starter, WorkerEngine };
+
+let target: Starter | WorkerEngine = new Starter();
+answerCalls(() => target);
