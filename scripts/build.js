@@ -1,9 +1,8 @@
 // Builds dist/. With names as arguments, only those targets: `node scripts/build.js core server`.
 import { chmodSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'vite';
-import { KEEP_CONSTANTS, smallest, WORKER } from './bundling.js';
-import { checkElement } from './element-size.js';
-import { innerNames } from './inner-names.js';
+import { KEEP_CONSTANTS, WORKER } from './bundling.js';
+import { buildElement } from './element/build.js';
 import { singlePage } from './single-page.js';
 import { buildTypes } from './types.js';
 
@@ -70,19 +69,7 @@ const TARGETS = {
         rolldownOptions: { output: { format: 'iife' } },
       },
     }),
-  element: async () => {
-    const names = innerNames();
-    const [{ output }] = await bundle({
-      worker: { rolldownOptions: smallest(names) },
-      build: {
-        lib: { entry: 'packages/element/src/index.ts', formats: ['es'], fileName: 'element' },
-        emptyOutDir: false,
-        target: 'es2022',
-        rolldownOptions: smallest(names),
-      },
-    });
-    checkElement(output);
-  },
+  element: buildElement,
   frame: () =>
     bundle({
       root: 'packages/element/frame',

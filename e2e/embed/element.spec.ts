@@ -1,6 +1,5 @@
-import { readFileSync } from 'node:fs';
 import AxeBuilder from '@axe-core/playwright';
-import { checkElement } from '../../scripts/element-size.js';
+import { workload, WORKLOAD_NAMES } from '../bench/workloads.ts';
 import { expectClearOf } from '../terminal.ts';
 import { example, expect, expectRows, html, listen, SCRIPT, survivors, test } from './site.ts';
 
@@ -216,11 +215,31 @@ test('the example that connects to a shell, and a wrong token', async ({ page, s
   expect(await errors()).toEqual(['Wrong or missing token.']);
 });
 
-test('the build refuses an element that is over its budget, or in pieces', () => {
-  const built = { code: readFileSync('dist/element.js', 'utf8') };
-  const kilobytes = checkElement([built]) / 1000;
-  expect(() => checkElement([built], Math.floor(kilobytes - 0.001))).toThrow(/over its budget/);
-  expect(() => checkElement([built, built])).toThrow(/one file/);
+test("the element's compacted worker makes the same screens as the core", async ({ page, show }) => {
+  await show(`${SCRIPT}<tty1-console size="80x25"></tty1-console>`);
+  const element = page.locator('tty1-console');
+  const tables = '\x1b(0lqk\x1b(B\x1b%@\x1b(U\x80\x1b%G ǅ ẞ e\u0301 ✓ 😀';
+  const samples = WORKLOAD_NAMES.map((name) => Buffer.from(workload(name, 1)).toString().slice(0, 8000));
+  for (const dialect of ['linux', 'linux-7.3', 'manual', 'vt102', 'xterm']) {
+    const [shown, expected] = await element.evaluate(
+      async (element, { dialect, output }) => {
+        const { Machine } = await import('./core.js');
+        const vc = new Machine({ dialect }).console(1);
+        Object.assign(element, { dialect, browserFonts: false }).reset();
+        const screens = [[], []];
+        for (const [at, text] of output.entries()) {
+          const marked = `${text}\x18\r\n<${dialect} ${at}>`;
+          vc.write(marked);
+          await element.write(marked);
+          while (!element.text().join().includes(`<${dialect} ${at}>`)) await new Promise(requestAnimationFrame);
+          [element, vc].forEach((from, side) => screens[side].push(from.text()));
+        }
+        return screens;
+      },
+      { dialect, output: [...samples, tables] },
+    );
+    expect(shown, dialect).toEqual(expected);
+  }
 });
 
 test('a removed element is freed, whether or not its worker had started', async ({ page, show }) => {

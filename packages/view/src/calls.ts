@@ -40,7 +40,9 @@ export function answerCalls(target: () => object): void {
   addEventListener('message', async ({ data: [id, method, args] }: MessageEvent<Call>) => {
     try {
       const result = await (target() as Record<string, (...args: unknown[]) => unknown>)[method](...args);
-      postMessage([id, false, result] satisfies Answer, { transfer: result instanceof Uint8Array ? [result.buffer] : [] });
+      postMessage([id, false, result] satisfies Answer, {
+        transfer: result instanceof Uint8Array ? [result.buffer] : [],
+      });
     } catch (error) {
       postMessage([id, true, error] satisfies Answer);
     }

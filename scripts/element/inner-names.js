@@ -1,5 +1,4 @@
-// The element is one file with a budget, and the names of members are a tenth of it. This finds those that nothing
-// outside that file can see, and gives each a short name that is the same in the page's part and in the worker.
+// The names of members are a tenth of the element. This finds those that nothing outside that file can see.
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -10,16 +9,18 @@ const PACKAGES = ['core', 'protocol', 'recording', 'view', 'element'];
 const PUBLIC = /packages\/(element\/|core\/src\/fonts\/font\.ts)/;
 /** Inner all the same: the element uses no browser member of these names, and its users see none of them. */
 const ALSO_INNER = `
-  active address advance attribute attributes bytes characters check choices client closeCode codePoints command
-  confirm consoles controls count ctrl cursor destroy device draw element ended exitCode extend fail fallbackDialect
-  finish first flags flush fonts frame glyphs grid hasCustomKeymap hasMouse hasOwnSize hasStopped hasWheel hash
-  initial integer interval isDeselected isLast isProgramInPage isReplica isScrolledBack isWholePage keepsSize leds
-  lines link listener live load look looks machine milliseconds moments move moveBy moveTo offset onBell onError
-  onInput onPaint onPlayback onResize onState onTitle options parameters pixels places prefix readOnly refresh refusal
-  replacement reports restartable restore retry root rules save screen server setStatus settings shared show since
-  source spans sticky strings submit symbol take textLength update visible wait wants warning wasWelcome wrap
+  action active address advance asksLinux attribute attributes bridge bytes cells characters check choices
+  client closeCode codePoints command confirm consoles controls convert count ctrl current cursor darkness delay
+  destroy device draw element ended exitCode extend fail fallbackDialect findDecoder finish first flags flush
+  fontHeight fontName fonts frame glyphs grid gunzip hasCustomKeymap hasFooter hash hasHeartbeat hasMouse hasNews
+  hasOwnSize hasStopped hasWheel initial integer interval isCommon isDeflated isDeselected isEverywhere isLast
+  isProgramInPage isReplica isScrolledBack isWholePage keepLineEnds keepsSize kept lastStart leds limit lines link
+  listener live load look looks machine milliseconds modifiers moments move moveBy moveTo noise offset onBell onError
+  onInput onPaint onPlayback onResize onState onTitle options parameters period pictureRows pixels places prefix print
+  readOnly refresh refusal repeats replacement report reports restartable restore retry reused root rules save screen
+  sendsAltArrows serial server setStatus settings shared show since source spans stage sticky strings submit
+  subprotocol symbol take textLength timeline update visible wait wants warning wasOpen wasWelcome wrap
 `.match(/\w+/g);
-const LETTERS = 'etnrisoaclhudfpmgybvwkxjqz';
 
 const filesIn = (folder, pattern) =>
   readdirSync(folder, { recursive: true })
@@ -37,10 +38,8 @@ function foreignNames() {
   );
 }
 
-/** The options of the minifier's `mangleProps`. */
 export function innerNames() {
   const members = new Set();
-  const uses = new Map();
   const strings = new Set();
   const kept = new Set(foreignNames());
   for (const file of PACKAGES.flatMap((name) => filesIn(`packages/${name}/src`, /(?<!\.test)\.ts$/))) {
@@ -48,7 +47,6 @@ export function innerNames() {
       // A string may be used as a key, unless it is only a type.
       if (ts.isLiteralTypeNode(node)) return;
       if (ts.isStringLiteralLike(node)) strings.add(node.text);
-      if (ts.isIdentifier(node)) uses.set(node.text, (uses.get(node.text) ?? 0) + 1);
       if ((ts.isClassElement(node) || ts.isTypeElement(node)) && node.name && ts.isIdentifier(node.name)) {
         // Outside the core, plain data may come from JSON or go to a user.
         const mayBeSeen = PUBLIC.test(file) || (ts.isPropertySignature(node) && !file.startsWith('packages/core/'));
@@ -60,13 +58,5 @@ export function innerNames() {
   }
   for (const name of ALSO_INNER) if (kept.delete(name)) members.add(name);
   for (const name of strings) kept.add(name);
-  const names = [...members].filter((name) => name.length > 2 && !kept.has(name));
-  names.sort((one, other) => uses.get(other) - uses.get(one));
-  const shortNames = ['', ...LETTERS]
-    .flatMap((first) => [...LETTERS.toUpperCase(), ...LETTERS].map((last) => first + last))
-    .filter((name) => !kept.has(name) && !uses.has(name));
-  return {
-    include: new RegExp(`^(${names.join('|')})$`),
-    cache: Object.fromEntries(names.map((name, index) => [name, shortNames[index]])),
-  };
+  return new Set([...members].filter((name) => name.length > 2 && !kept.has(name)));
 }
