@@ -54,7 +54,10 @@ async function readShapes() {
     }
   }
   // The sources leave a line unlit between the half blocks. On a real console they meet.
-  return shapes.set('▄', shapes.get('▀').map((line) => line ^ 0xff));
+  return shapes.set(
+    '▄',
+    shapes.get('▀').map((line) => line ^ 0xff),
+  );
 }
 
 function lend(glyphOf, lookAlikes) {

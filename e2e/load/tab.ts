@@ -41,5 +41,7 @@ export async function untilPrompt(page: Page, isShown = true): Promise<number> {
 
 /** The milliseconds from asking for the page until its load event. */
 export function loadTime(page: Page): Promise<number> {
-  return page.evaluate(() => (performance.getEntriesByType('navigation')[0] as PerformanceNavigationTiming).loadEventStart);
+  return page.evaluate(
+    () => (performance.getEntriesByType('navigation')[0] as PerformanceNavigationTiming).loadEventStart,
+  );
 }

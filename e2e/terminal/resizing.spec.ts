@@ -52,7 +52,12 @@ test("zooming in and out restores the screen, with readline's input on it once",
   await expect.poll(() => terminal.rows()).toEqual(rows);
 });
 
-test("a wrapped line outlasts a phone's visit, is copied whole, and is cut by stty", async ({ browser, page, server, terminal }) => {
+test("a wrapped line outlasts a phone's visit, is copied whole, and is cut by stty", async ({
+  browser,
+  page,
+  server,
+  terminal,
+}) => {
   const line = `${'0123456789'.repeat(11)}漢字${'abcdefghij'.repeat(4)}`;
   await terminal.run(`clear; echo ${line}`);
   await terminal.expectRow(/^0123/);

@@ -1,7 +1,16 @@
 import fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
 import { boot, history, shorts } from '../../test/helpers.ts';
-import { addHistory, builtinFont, firstFlowedLine, historyPiece, joinParts, Machine, takeParts, wrapOfLine } from '../index.ts';
+import {
+  addHistory,
+  builtinFont,
+  firstFlowedLine,
+  historyPiece,
+  joinParts,
+  Machine,
+  takeParts,
+  wrapOfLine,
+} from '../index.ts';
 
 /** Strings are output, and pairs are sizes of the window. */
 function after(size, steps, options) {
