@@ -21,11 +21,8 @@ const UNUSED = {
   ],
   'core/src/virtual-console.ts': [
     'set title(',
-    'get cursor(',
-    'write(',
     'ioctl(',
     'resize(',
-    'text(',
     'vcs(',
     'vcsa(',
     'vcsu(',

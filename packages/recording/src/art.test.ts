@@ -61,7 +61,7 @@ test.each([
 
 test("xterm's bright colours are drawn, and last until the next colour", async () => {
   const { output, display } = await readRecording(latin1(`\x1b[94ma\x1b[34;102mb\x1b[5;42mc${sauce(4)}`));
-  const { active } = new Machine({ cols: 4, rows: 1 });
+  const { active } = new Machine({ cols: 4, rows: 1, font: 'cp437' });
   active.write(output);
   const [, , , , , a, , b, , c] = active.vcsa();
   expect([display, a, b, c]).toEqual(['framebuffer', 0x09, 0xa1, 0x21]);

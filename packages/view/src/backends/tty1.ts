@@ -87,7 +87,7 @@ export class Tty1Backend implements Backend {
     // The server never sends the selection back, but a middle click pastes it from here.
     if (intent.type === 'selected') void this.#sink.apply(intent);
     if (intent.type === 'resize') {
-      this.#size = { ...intent, fontHeight: this.#sink.machine.font.height };
+      this.#size = { ...intent, fontHeight: this.#sink.machine.active.font.height };
       // The first size goes with the greeting.
       if (!this.#link.isOpen && !this.#lastWelcome) return;
     }

@@ -26,8 +26,8 @@ export class Framer {
 
   /** Returns nothing if nothing has changed. */
   frame(machine: Machine, viewport: Viewport): Frame | undefined {
-    const { active: vc, font, display } = machine;
-    const { cols, rows } = vc;
+    const { active: vc, display } = machine;
+    const { cols, rows, font } = vc;
     if (cols !== this.#next.cols || rows !== this.#next.rows) {
       this.#shown = new Picture(cols, rows);
       this.#next = new Picture(cols, rows);
