@@ -23,7 +23,7 @@ test('the element needs no member that its build leaves out', () => {
   const program = ts.createProgram(ENTRIES, options, host);
   const faults = program
     .getSourceFiles()
-    .filter(({ isDeclarationFile, text }) => !isDeclarationFile && /machine|VirtualConsole|\bvc\b/i.test(text))
+    .filter(({ isDeclarationFile }) => !isDeclarationFile)
     .flatMap((file) => program.getSemanticDiagnostics(file))
     .map(({ file, messageText }) => `${file.fileName}: ${ts.flattenDiagnosticMessageText(messageText, ' ')}`);
   expect(faults).toEqual([]);

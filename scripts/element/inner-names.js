@@ -19,6 +19,7 @@ const ALSO_INNER = `
   onInput onPaint onPlayback onResize onState onTitle options parameters period pictureRows pixels places prefix print
   readOnly refresh refusal repeats replacement report reports restartable restore retry reused root rules save screen
   sendsAltArrows serial server setStatus settings shared show since source spans stage sticky strings submit
+  bottom marks period
   subprotocol symbol take textLength timeline update visible wait wants warning wasOpen wasWelcome wrap
 `.match(/\w+/g);
 

@@ -19,20 +19,22 @@ const UNUSED = {
     'mouse(',
     'elapse(milliseconds',
   ],
-  'core/src/virtual-console.ts': [
-    'set title(',
-    'ioctl(',
-    'resize(',
-    'vcs(',
-    'vcsa(',
-    'vcsu(',
-  ],
+  'core/src/virtual-console.ts': ['set title(', 'ioctl(', 'resize(', 'vcs(', 'vcsa(', 'vcsu('],
+  'core/src/dialects/linux.ts': ['textMode:'],
+  'core/src/dialects/manual.ts': ['textMode:'],
+  'core/src/dialects/vt102.ts': ['textMode:'],
+  'core/src/driver/driver.ts': ['textMode('],
+  'core/src/driver/ioctls/handler.ts': ['setShorts('],
+  'view/src/console-view.ts': ['latch(', 'find('],
+  'view/src/input/keyboard.ts': ['setLatch('],
+  'view/src/worker/engine.ts': ['async find('],
+  'view/src/worker/viewport.ts': ['#query = ', 'find(', 'findAgain(', '#reveal('],
 };
 
 /** These make the handlers of ioctls that change nothing. Only the server answers a program. */
 const QUERY_MAKERS = ['query', 'getByte', 'getInt', 'readAccents'];
 const HAS_IOCTLS = /core\/src\/(dialects|driver\/ioctls)\//;
-const REMOVABLE = /(Definition|Property|Statement|Declaration|SwitchCase)$/;
+const REMOVABLE = /(Definition|Property|Statement|Declaration|Signature|SwitchCase)$/;
 
 const isQuery = ({ type, key, value }) =>
   type === 'Property' && (key.name === 'isQuery' || QUERY_MAKERS.includes(value.callee?.name));

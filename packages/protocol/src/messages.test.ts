@@ -75,7 +75,7 @@ const fromServer = fc.oneof(
   message('piece', { bytes, isLast: fc.boolean(), isDeflated: fc.boolean() }),
   message('part', { index: within(0, MAX_CONSOLES), bytes }),
   message('snapshot', { kept: fc.array(console), bridge: maybe(history), reused: count }),
-  message('screen', { console, bytes }),
+  message('filling', { console, bytes }),
   message('history', { piece: history, isLast: fc.boolean() }),
   message('program', { console, exitCode: maybe(within(0, 255)) }),
   message('output', { console, bytes }),

@@ -43,7 +43,7 @@ export type ServerMessage =
    */
   | { type: 'snapshot'; kept: number[]; bridge?: HistoryPiece; reused: number }
   /** Replaces a console that a snapshot has left hollow. */
-  | { type: 'screen'; console: number; bytes: Uint8Array }
+  | { type: 'filling'; console: number; bytes: Uint8Array }
   /** After the last piece, the client has all the history of that console. */
   | { type: 'history'; piece: HistoryPiece; isLast: boolean }
   /** The program on a console has ended or, with no `exitCode`, has been started again. */
@@ -125,7 +125,7 @@ const FROM_SERVER: Table<ServerMessage> = {
   received: [33, { count: integer() }],
   piece: [28, { bytes, isLast: flag, isDeflated: flag }],
   part: [29, { index: integer(0, MAX_CONSOLES), bytes }],
-  screen: [30, { console, bytes }],
+  filling: [30, { console, bytes }],
   history: [31, { piece: HISTORY_FIELD, isLast: flag }],
   snapshot: [34, { kept: list(console), bridge: optional(HISTORY_FIELD), reused: integer() }],
   program: [35, { console, exitCode: optional(integer()) }],

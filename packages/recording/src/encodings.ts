@@ -1,4 +1,4 @@
-import { CP437 } from '@tty1/core';
+import { CP437, encodeText } from '@tty1/core';
 import { asLetters } from './bytes.ts';
 import { fail } from './recording.ts';
 
@@ -20,9 +20,6 @@ const CODE_PAGES: Record<string, string> = {
     'ø£Ø×ƒáíóúñÑªº¿®¬½¼¡«»░▒▓│┤ÁÂÀ©╣║╗╝¢¥┐└┴┬├─┼ãÃ╚╔╩╦╠═╬¤ðÐÊËÈıÍÎÏ┘┌█▄¦Ì▀ÓßÔÒõÕµþÞÚÛÙýÝ¯´\xad±‗¾¶§÷¸°¨·¹³²■\xa0',
 };
 const SAMPLE_BYTES = 4096;
-
-const encoder = new TextEncoder();
-export const toUtf8 = (text: string): Uint8Array => encoder.encode(text);
 
 /** Takes the pieces of one stream in order. A character may be split between them. */
 export type Decode = (bytes: Uint8Array) => string;
@@ -86,7 +83,7 @@ export function findNonUtf8(bytes: Uint8Array): NonUtf8 | undefined {
   const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
   let at = 0;
   for (const piece of text.split('\ufffd').slice(0, -1)) {
-    at += toUtf8(piece).length;
+    at += encodeText(piece).length;
     if (asLetters(bytes.subarray(at, at + 3)) === '\xef\xbf\xbd') at += 3;
     else {
       const isCommon = count(/\ufffd/g) > count(/[^\0-\x7f\ufffd]/g);

@@ -1,4 +1,4 @@
-import { joinBytes, type DialectName } from '@tty1/core';
+import { encodeText, joinBytes, type DialectName } from '@tty1/core';
 import {
   hasSauce,
   looksLikeArt,
@@ -10,7 +10,7 @@ import {
 } from './art.ts';
 import { looksLikeAsciicast, readAsciicast } from './asciicast.ts';
 import { asLetters, HEAD_BYTES, Input, openInput, type Chunks, type Source, type Unpacking } from './bytes.ts';
-import { decoderFor, findNonUtf8, markedEncoding, toUtf8, unmarkedUtf16 } from './encodings.ts';
+import { decoderFor, findNonUtf8, markedEncoding, unmarkedUtf16 } from './encodings.ts';
 import { lineEndFixer } from './newlines.ts';
 import { NoiseCheck } from './noise.ts';
 import type { Reader, Reading } from './reading.ts';
@@ -74,7 +74,7 @@ async function readerFor(source: Source, options: ReadOptions, timeline: Timelin
   const { name = '', raw, keepLineEnds, timing } = options;
   let { encoding } = options;
   const decode = encoding === undefined ? undefined : decoderFor(encoding, options.findDecoder);
-  const convert = (bytes: Uint8Array): Uint8Array => (decode && encoding ? toUtf8(decode(bytes)) : bytes);
+  const convert = (bytes: Uint8Array): Uint8Array => (decode && encoding ? encodeText(decode(bytes)) : bytes);
   let input = await openInput(source, options);
   let head = await input.peek(HEAD_BYTES);
   const reading = (): Reading => ({ input, timeline, warn, convert, noise: new NoiseCheck(warn, !encoding) });
@@ -126,7 +126,7 @@ async function* readCapture(
 function fromUnicode(input: Input, encoding: string): Input {
   async function* converted(): Chunks {
     const decode = decoderFor(encoding);
-    for await (const block of input.blocks()) yield toUtf8(decode(block));
+    for await (const block of input.blocks()) yield encodeText(decode(block));
   }
   if (encoding !== 'utf-8') return new Input(converted());
   input.skip(3);

@@ -43,10 +43,10 @@ describe('the order of sending', () => {
     expect(link.isHistoryDue).toBe(true);
     await expectEqualInTheEnd(link);
     const order = sentSince(link).flatMap(({ type, console, piece }) =>
-      type === 'screen' || piece?.rows.lengths.length ? `${type} ${console ?? piece.console}` : [],
+      type === 'filling' || piece?.rows.lengths.length ? `${type} ${console ?? piece.console}` : [],
     );
     const runs = order.filter((what, at) => what !== order[at - 1]);
-    expect(runs).toEqual(['history 1', 'screen 2', 'screen 3', 'history 2', 'history 3']);
+    expect(runs).toEqual(['history 1', 'filling 2', 'filling 3', 'history 2', 'history 3']);
   });
 
   test('puts an echo ahead of the history', async () => {

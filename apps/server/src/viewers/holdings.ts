@@ -95,7 +95,7 @@ export class Holdings {
   pay(terminal: Terminal, pieceBytes: number): Parcel {
     const holding = this.consoles.get(terminal.number);
     if (holding) return Parcel.of(this.history(terminal, holding, rowsThatFit(terminal, pieceBytes, holding.from)));
-    const screen: ServerMessage = { type: 'screen', console: terminal.number, bytes: consolePart(terminal) };
+    const screen: ServerMessage = { type: 'filling', console: terminal.number, bytes: consolePart(terminal) };
     return Parcel.of(screen, this.hold(terminal, historyGrid(terminal).topLine));
   }
 

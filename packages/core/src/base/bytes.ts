@@ -6,7 +6,7 @@ interface Decoder {
   decode(bytes: Uint8Array): string;
 }
 
-const encoder = new TextEncoder();
+const encoder = /* @__PURE__ */ new TextEncoder();
 const decoders = new Map<string, Decoder>();
 
 export function encodeText(text: string): Uint8Array {

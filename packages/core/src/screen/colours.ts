@@ -12,7 +12,7 @@ export function rgb(red: number, green: number, blue: number): number {
 }
 
 /** Red, green and blue of the 16 colours after boot, in SGR order. */
-export const DEFAULT_PALETTE: Readonly<Uint8Array> = Uint8Array.from({ length: 48 }, (_, index) => {
+export const DEFAULT_PALETTE: Readonly<Uint8Array> = /* @__PURE__ */ Uint8Array.from({ length: 48 }, (_, index) => {
   const [colour, channel] = [Math.floor(index / 3), index % 3];
   const isBrownsGreen = colour === 3 && channel === 1;
   return isBrownsGreen ? 0x55 : ((colour >> channel) & 1) * 0xaa + (colour >> 3) * 0x55;

@@ -1,4 +1,4 @@
-import { isSameSize, type DialectName, type WindowSize } from '@tty1/core';
+import { encodeText, isSameSize, type DialectName, type WindowSize } from '@tty1/core';
 import type { Intent } from '@tty1/protocol';
 import { Player, readRecording, withAdvice, type Recording } from '@tty1/recording';
 import type { FileContent, FileSource } from '../options.ts';
@@ -108,7 +108,7 @@ export class FileBackend implements Backend {
     };
     const reset = (snapshot?: Uint8Array): void => {
       sink.restart(this.#size, { dialect, display, font, pictureRows }, snapshot);
-      if (player.posterTime === BEFORE_START) write(new TextEncoder().encode(poster as string));
+      if (player.posterTime === BEFORE_START) write(encodeText(poster as string));
     };
     const player: Player = (this.#player = new Player(recording, {
       reset,

@@ -1,4 +1,4 @@
-import { HAND_OVER, type Machine } from '@tty1/core';
+import { encodeText, HAND_OVER, type Machine } from '@tty1/core';
 import type { Intent } from '@tty1/protocol';
 import { Losses, type Backend, type BackendSink, type Loss, type Status } from './backend.ts';
 import { Backlog } from './backlog.ts';
@@ -86,7 +86,7 @@ export abstract class ForeignBackend implements Backend {
   }
 
   #opened(): void {
-    if (this.#hasHadProgram) this.output(new TextEncoder().encode(`${HAND_OVER}\r\n`));
+    if (this.#hasHadProgram) this.output(encodeText(`${HAND_OVER}\r\n`));
     this.#hasHadProgram = true;
     this.greet?.();
     // Input is kept only for a program that the user has asked for.

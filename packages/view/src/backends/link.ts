@@ -1,3 +1,5 @@
+import { encodeText } from '@tty1/core';
+
 const FIRST_RETRY_MILLISECONDS = 200;
 const LONGEST_RETRY_MILLISECONDS = 5000;
 /** A connection that lasts this long resets the back-off. */
@@ -68,7 +70,7 @@ export class Link {
     socket.onmessage = ({ data }: MessageEvent<string | ArrayBuffer>) => {
       if (hasHeartbeat) this.#expectLife();
       this.speaksText = typeof data === 'string';
-      this.#options.onPacket(typeof data === 'string' ? new TextEncoder().encode(data) : new Uint8Array(data));
+      this.#options.onPacket(typeof data === 'string' ? encodeText(data) : new Uint8Array(data));
     };
     socket.onerror = () => {}; // It says nothing, and `close` follows.
     socket.onclose = ({ code, reason }) => this.#lose(code, reason);

@@ -75,7 +75,7 @@ export class Replica {
         return void (this.#parts[update.index] = update.bytes);
       case 'snapshot':
         return this.#restore(update);
-      case 'screen':
+      case 'filling':
         return replaceConsole(shared, update.console, update.bytes);
       case 'history':
         addHistory(shared, update.piece);

@@ -1,3 +1,4 @@
+import { encodeText } from '@tty1/core';
 import { pieces } from '@tty1/protocol';
 import type { BackendSink } from './backend.ts';
 import { ForeignBackend } from './foreign.ts';
@@ -11,8 +12,6 @@ const BAD_TOKEN = 1008;
 const PAUSE_ABOVE_BYTES = 512 << 10;
 const RESUME_BELOW_BYTES = 128 << 10;
 const MAX_TITLE_BYTES = 256;
-
-const encoder = new TextEncoder();
 
 /** ttyd's protocol: the first byte of a packet is its type. */
 export class TtydBackend extends ForeignBackend {
@@ -75,7 +74,7 @@ export class TtydBackend extends ForeignBackend {
   }
 
   #send(text: string): void {
-    this.link.send(encoder.encode(text));
+    this.link.send(encodeText(text));
   }
 
   #askForToken(mode?: RequestMode): Promise<Response> {

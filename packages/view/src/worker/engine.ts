@@ -1,4 +1,5 @@
-import { decodeText, displayAfter, Keyboard, Machine, Mouse, needsClock, resolveFont } from '@tty1/core';
+import { decodeText, displayAfter, encodeText, Keyboard, Machine, Mouse, needsClock } from '@tty1/core';
+import { resolveFont } from '@tty1/core';
 import type { Change, DialectName, DisplayName, Driver, Font, MouseModifiers, WindowSize } from '@tty1/core';
 import type { Intent } from '@tty1/protocol';
 import { consoleToPlayOn } from '@tty1/recording';
@@ -69,7 +70,6 @@ export class Engine {
       this.#backend.noteLoss?.('keys');
     },
   );
-  readonly #encoder = new TextEncoder();
   readonly #queue = new ChangeQueue((change) => this.#applyNow(change));
   readonly #changed = coalesced(() => this.#publish());
 
@@ -210,7 +210,7 @@ export class Engine {
   }
 
   #take(step: Step): Promise<void> | void {
-    if (typeof step === 'string') return this.#take(this.#encoder.encode(step));
+    if (typeof step === 'string') return this.#take(encodeText(step));
     if (!('type' in step)) return this.#queue.add({ type: 'output', console: FIRST_CONSOLE, bytes: step });
     return step.type === 'choose' ? this.#choose(step.choices) : this.submit(step);
   }
