@@ -1,2 +1,2 @@
 export * from './public.ts';
-export { createConsoleStore, type ConsoleStore } from './linux-console.tsx';
+export { createConsoleStore, type ConsoleStore } from './store.ts';

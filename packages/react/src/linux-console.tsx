@@ -1,4 +1,4 @@
-import { ConsoleView, INITIAL_STATE, type ConsoleHandle, type ConsoleOptions, type ConsoleState } from '@tty1/view';
+import { ConsoleView, INITIAL_STATE, type ConsoleHandle, type ConsoleOptions } from '@tty1/view';
 import {
   forwardRef,
   useEffect,
@@ -8,14 +8,7 @@ import {
   useState,
   type CSSProperties,
 } from 'react';
-import { createStore, type StoreApi } from 'zustand/vanilla';
-
-/** What an interface shows of a console, and the view to act on while it is mounted. Cells never pass through here. */
-export type ConsoleStore = StoreApi<ConsoleState & { view?: ConsoleView }>;
-
-export function createConsoleStore(): ConsoleStore {
-  return createStore(() => INITIAL_STATE);
-}
+import { createConsoleStore, type ConsoleStore } from './store.ts';
 
 export interface LinuxConsoleProps extends ConsoleOptions {
   className?: string;
