@@ -88,6 +88,7 @@ async function checkCommand(command: string[], tape: Tape | undefined, settings:
       tape,
       timeoutSeconds,
       env: NOT_ON_A_CONSOLE,
+      consoleName: watcher.tally.name,
       takesNoScreenshots: true,
     });
     watcher.catchUp();

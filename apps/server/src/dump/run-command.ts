@@ -12,6 +12,8 @@ export interface RunOptions {
   tape?: Tape;
   film?: Film;
   env?: NodeJS.ProcessEnv;
+  /** For messages, where the command runs on several consoles in turn. */
+  consoleName?: string;
   /** Passes over the tape's `Screenshot` steps. */
   takesNoScreenshots?: boolean;
 }
@@ -24,7 +26,7 @@ export interface Outcome {
 
 /** Runs a command, and resolves once the session is closed and nothing that the command started is left. */
 export async function runCommand(session: Session, command: string[], options: RunOptions): Promise<Outcome> {
-  const { timeoutSeconds, tape, film } = options;
+  const { timeoutSeconds, tape, film, consoleName } = options;
   const filming = film && new Filming(film, session, tape);
   let timer: NodeJS.Timeout | undefined;
   try {
@@ -42,7 +44,10 @@ export async function runCommand(session: Session, command: string[], options: R
       running.then(resolve, reject);
       if (timeoutSeconds === undefined) return;
       timer = setTimeout(() => {
-        console.error(`tty1: ${session.name} was still running after ${timeoutSeconds} s, and has been stopped`);
+        const where = consoleName ? ` on ${consoleName}` : '';
+        console.error(
+          `tty1: ${session.name} was still running${where} after ${timeoutSeconds} s, and has been stopped`,
+        );
         resolve({ status: TIMED_OUT, stoppedBy: 'timeout' });
       }, timeoutSeconds * 1000);
     });
