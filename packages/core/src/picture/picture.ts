@@ -4,7 +4,8 @@ import { attributeByte, readVideoRow, withAttributeByte } from '../driver/memory
 import { lostColours } from '../driver/typefaces.ts';
 import { isDirectGlyph, MISSING, SPACE, type GlyphMap } from '../fonts/glyph-map.ts';
 import { DEL } from '../parser/parser.ts';
-import { FILLER_TEXT, glyphOf, hasTextAside, packCell, RAW_TEXT, textOf, ZERO_WIDTH_SPACE } from '../screen/cell.ts';
+import { FILLER_TEXT, RAW_TEXT, WIDE_TEXT, ZERO_WIDTH_SPACE } from '../screen/cell.ts';
+import { glyphOf, hasTextAside, packCell, textOf } from '../screen/cell.ts';
 import { flowedRow } from '../screen/flow.ts';
 import type { Grid } from '../screen/grid.ts';
 import { MARKS_SHIFT } from '../screen/kept-text.ts';
@@ -56,10 +57,12 @@ export class Picture {
   /** Each row as a reader sees it, without trailing blanks. The half of a character that begins a row is a blank. */
   text(): string[] {
     return Array.from({ length: this.rows }, (_, y) => {
+      const start = y * this.cols;
+      let end = start + this.cols;
+      while (end > start && this.characters[end - 1] === SPACE && !(this.marks.size && this.marks.has(end - 1))) end--;
       let text = '';
-      this.characters.subarray(y * this.cols, (y + 1) * this.cols).forEach((character, x) => {
-        text += x === 0 && character & RIGHT_HALF ? ' ' : this.textAt(y * this.cols + x);
-      });
+      for (let at = start; at < end; at++)
+        text += at === start && this.characters[at] & RIGHT_HALF ? ' ' : this.textAt(at);
       return text.replace(/(?<! ) +$/, '');
     });
   }
@@ -88,14 +91,20 @@ export function readLines(tty: Tty, top: number, picture: Picture): Picture {
     const [grid, y] = flowedRow(screen.grid, line);
     readVideoRow(tty, y, looks, at, grid);
     if (line === screen.grid.topLine + screen.y) looks[at + screen.x] = underCursor(tty, looks[at + screen.x]);
+    // A blank may be the right half of a wide character, and that may end the row before.
+    let mayFollowWide = true;
     for (let x = 0; x < cols; x++, at++) {
-      const text = textOf(looks[at]);
-      characters[at] = text > SPACE && text < DEL ? text : characterAt(grid, glyphs, x, y);
+      const cell = looks[at];
+      const text = textOf(cell);
+      const isAscii = text < DEL && (text > SPACE || (text === SPACE && !mayFollowWide));
+      mayFollowWide = text === WIDE_TEXT;
+      looks[at] = lookOf(cell);
+      characters[at] = isAscii ? text : characterAt(grid, glyphs, x, y);
+      if (!hasTextAside(cell)) continue;
       if (text === FILLER_TEXT && characters[at] & RIGHT_HALF && grid.codePointAt(x, y) !== ZERO_WIDTH_SPACE)
         marks.set(at, String.fromCodePoint(grid.codePointAt(x, y)));
-      const run = hasTextAside(looks[at]) && tty.device.markRuns[grid.asideAt(x, y) >>> MARKS_SHIFT];
+      const run = tty.device.markRuns[grid.asideAt(x, y) >>> MARKS_SHIFT];
       if (run) marks.set(at, run);
-      looks[at] = lookOf(looks[at]);
     }
   }
   return picture;
