@@ -42,7 +42,7 @@ test('a program that has been arranged and renamed does the same', () => {
     steps.push(readLast());
     last = 'late';
     globalThis.result = { outer: [...steps, readLast()] };`;
-  const [compact] = rename(arrange([program]), new Set(['inner']));
+  const [compact] = rename(arrange([program], 4000), new Set(['inner']));
   expect(compact).not.toMatch(/inner|steps/);
   expect(runInNewContext(`${compact};result`)).toEqual({ outer: ['first', 'class', 2, 'short', 'early', 'late'] });
 });

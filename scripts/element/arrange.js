@@ -4,8 +4,6 @@ import { declaredBy, namesMember, walk } from './syntax.js';
 
 /** Pieces are alike if they share runs of this many tokens. */
 const RUN_LENGTH = 4;
-/** A run that was last seen this many runs ago counts for 1/e. */
-const REACH = 4000;
 /** A run that many pieces have counts for less: their number, to this power, divides it. */
 const RARITY = 0.7;
 /** Added to each piece's number of runs, so that tiny pieces do not always win. */
@@ -75,7 +73,7 @@ function prerequisitesOf(pieces) {
 }
 
 /** Returns a function that notes a piece as placed, and so raises the `likeness` of those that share its runs. */
-function likenessKeeper(pieces) {
+function likenessKeeper(pieces, reach) {
   const runs = new Map();
   for (const piece of pieces) {
     for (const text of piece.runs) {
@@ -85,7 +83,7 @@ function likenessKeeper(pieces) {
   }
   let position = 0;
   return (piece) => {
-    const recency = Math.exp((position += piece.runs.size) / REACH);
+    const recency = Math.exp((position += piece.runs.size) / reach);
     for (const text of piece.runs) {
       const run = runs.get(text);
       const gain = (recency - run.recency) / run.owners.length ** RARITY;
@@ -95,10 +93,10 @@ function likenessKeeper(pieces) {
   };
 }
 
-/** Reorders each of the programs, which will follow each other in one file. */
-export function arrange(programs) {
+/** Reorders the programs, which will follow each other in one file. A run last seen `reach` runs ago counts for 1/e. */
+export function arrange(programs, reach) {
   const piecesByProgram = programs.map(piecesOf);
-  const noteAsPlaced = likenessKeeper(piecesByProgram.flat());
+  const noteAsPlaced = likenessKeeper(piecesByProgram.flat(), reach);
   return piecesByProgram.map((pieces) => {
     const waiting = prerequisitesOf(pieces);
     let code = '';

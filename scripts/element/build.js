@@ -1,5 +1,6 @@
 // Builds dist/element.js: the page's part and the worker in one module, made to gzip well.
 import { mkdirSync, writeFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
 import { build, minifySync, parseAst } from 'vite';
 import { smallest } from '../bundling.js';
 import { arrange } from './arrange.js';
@@ -20,6 +21,8 @@ export default class {
 const LICENCE_NOTICE = /\/\*![^]*?\*\//g;
 /** A string of this many characters is a table, such as the font. */
 const MIN_TABLE_LENGTH = 150;
+/** Which arrangement gzips best is partly luck, worth some hundreds of bytes, so several are tried. */
+const REACHES = [4000, 5500, 8000];
 
 /** Only local variables are minified. */
 async function bundle(entry) {
@@ -61,13 +64,25 @@ function scriptOf(code) {
   return `'use strict';((...tables)=>{${applyEdits(code, edits)}})(${tables})`;
 }
 
+/** The worker's script has more double quotes than single ones. */
+function singleQuoted(text) {
+  const escapes = { '\\"': '"', "'": "\\'" };
+  return `'${JSON.stringify(text)
+    .slice(1, -1)
+    .replace(/\\.|'/g, (piece) => escapes[piece] ?? piece)}'`;
+}
+
 export async function buildElement() {
   const bundles = await Promise.all(ENTRIES.map(bundle));
   const notices = new Set(bundles.join('').match(LICENCE_NOTICE));
   const bare = bundles.map((code) => code.replace(LICENCE_NOTICE, ''));
-  const [page, worker] = rename(arrange(bare).map(compress), innerNames());
-  const workerSource = JSON.stringify(scriptOf(worker));
-  const code = `${[...notices].join('\n')}\n${page}function workerSource(){return${workerSource}}\n`;
+  const names = innerNames();
+  const candidates = REACHES.map((reach) => {
+    const [page, worker] = rename(arrange(bare, reach).map(compress), names);
+    const code = `${[...notices].join('\n')}\n${page}function workerSource(){return${singleQuoted(scriptOf(worker))}}\n`;
+    return { code, size: gzipSync(code, { level: 9 }).length };
+  });
+  const [{ code }] = candidates.sort((one, other) => one.size - other.size);
   mkdirSync('dist', { recursive: true });
   writeFileSync('dist/element.js', code);
 }
