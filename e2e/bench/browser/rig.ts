@@ -49,7 +49,8 @@ export const ECHO_SOCKET = `ws://${host}/`;
 // Unlike Playwright, Puppeteer lets a tab be hidden. Without a GPU, WebGL runs in software.
 const options = await launchOptions();
 const args = [...options.args.filter((arg) => arg !== '--disable-gpu'), '--no-sandbox', '--enable-unsafe-swiftshader'];
-export const browser = await puppeteer.launch({ ...options, args, protocolTimeout: 600_000 });
+// Otherwise the browser would copy every WebSocket message to this process, which no user pays for.
+export const browser = await puppeteer.launch({ ...options, args, networkEnabled: false, protocolTimeout: 600_000 });
 
 /** Gives the job a new tab, with this terminal ready in it. */
 export async function withTerminal<Result>(
