@@ -29,6 +29,11 @@ export class Typist implements BackendSink {
 
   setStatus(): void {}
 
+  /** This follows every packet, so also one that brings the screen of a console in the background. */
+  setHistoryDue(): void {
+    this.check();
+  }
+
   /** Resolves to the milliseconds until the line with the cursor, on that console, ends in `ending`. */
   time(number: number, intent: Intent | string, ending: string): Promise<number> {
     const start = performance.now();
