@@ -96,6 +96,14 @@ export class Terminal {
     return [x + ((column + 0.5) * width) / cols, y + ((row + 0.5) * height) / rows];
   }
 
+  /** Waits for a text, since a program's screen may come in pieces, and gives the middle of its first cell. */
+  async placeOf(text: string) {
+    await expect.poll(() => this.rows(), { intervals: [25] }).toContainEqual(expect.stringContaining(text));
+    const rows = await this.rows();
+    const row = rows.findIndex((each) => each.includes(text));
+    return this.point(rows[row].indexOf(text), row);
+  }
+
   async drag(from: [column: number, row: number], to: [column: number, row: number]) {
     const { mouse } = this.page;
     await mouse.move(...(await this.point(...from)));

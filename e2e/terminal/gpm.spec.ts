@@ -11,18 +11,13 @@ test("a click opens mc's menu, the wheel moves its bar, and a double click enter
 }) => {
   await terminal.run('mkdir a b c d e f; mc --nosubshell');
   await terminal.expectRow(/10Quit/);
-  const placeOf = async (text) => {
-    const rows = await terminal.rows();
-    const row = rows.findIndex((each) => each.includes(text));
-    return terminal.point(rows[row].indexOf(text), row);
-  };
-  await page.mouse.move(...(await placeOf('/e ')));
+  await page.mouse.move(...(await terminal.placeOf('/e ')));
   await page.mouse.wheel(0, 100);
   // The line below the list names the entry under the bar.
   await expect.poll(async () => (await terminal.rows()).filter((row) => /^.\/a /.test(row))).toHaveLength(2);
-  await page.mouse.dblclick(...(await placeOf('/e ')));
+  await page.mouse.dblclick(...(await terminal.placeOf('/e ')));
   await terminal.expectRow(/\/e ─/);
-  await page.mouse.click(...(await placeOf('Command')));
+  await page.mouse.click(...(await terminal.placeOf('Command')));
   await terminal.expectRow(/Directory tree/);
 });
 

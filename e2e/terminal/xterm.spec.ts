@@ -8,9 +8,7 @@ test.beforeEach(({ terminal }) => terminal.choose('Dialect', 'xterm'));
 
 test("in xterm, a click opens mc's menu", async ({ page, terminal }) => {
   await terminal.run('TERM=xterm mc --nosubshell');
-  await terminal.expectRow(/10Quit/);
-  const [menus] = await terminal.rows();
-  await page.mouse.click(...(await terminal.point(menus.indexOf('Command'), 0)));
+  await page.mouse.click(...(await terminal.placeOf('Command')));
   await terminal.expectRow(/Directory tree/);
 });
 
