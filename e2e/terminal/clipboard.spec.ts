@@ -127,6 +127,7 @@ test('the history can be selected, and a drag past the top pulls more in', async
   await page.setViewportSize({ width: 900, height: 510 });
   await terminal.run('clear; seq 40');
   await terminal.expectRow('40');
+  await terminal.expectPrompt();
   await page.mouse.move(...(await terminal.point(9, (await terminal.rows()).indexOf('13'))));
   await page.mouse.down();
   await page.mouse.move(0, 0, { steps: 2 });

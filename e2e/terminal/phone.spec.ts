@@ -87,6 +87,7 @@ test('a composing keyboard neither doubles nor drops letters', async ({ page, te
 test('a swipe scrolls and a long press selects', async ({ page, terminal }) => {
   await terminal.run('seq -f "word%g end" 300');
   await terminal.expectRow('word300 end');
+  await terminal.expectPrompt();
   const [top] = await terminal.rows();
   const touch = await finger(page);
   await touch('touchStart', await terminal.point(5, 5));
