@@ -3,12 +3,14 @@ import { fork } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
+import { relative } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { accessSettings } from '../../apps/server/src/cli/access-settings.ts';
 import { parseFlags } from '../../apps/server/src/cli/flags.ts';
 import { machineSettings } from '../../apps/server/src/cli/machine-settings.ts';
 import { FLAGS } from '../../apps/server/src/cli/serve-flags.ts';
 import { Server } from '../../apps/server/src/server.ts';
+import { installForUser, USER } from '../../apps/server/test/unprivileged.ts';
 import type { LiveMachine } from '../../packages/host/src/index.ts';
 import { PROMPT, SHELL } from './workloads.ts';
 
@@ -27,7 +29,9 @@ export interface ChildServer {
 }
 
 export async function withChildServer<T>(flags: string[], measure: (server: ChildServer) => Promise<T>): Promise<T> {
-  const child = fork(process.argv[1], flags, { execArgv: ['--expose-gc'] });
+  const bundle = relative('.', process.argv[1]);
+  const { env, home, remove } = installForUser('dist/web', bundle);
+  const child = fork(bundle, flags, { cwd: home, env, execArgv: ['--expose-gc'], ...USER });
   const peak = (): number =>
     Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))?.[1]) / 1024;
   let before = 0;
@@ -43,6 +47,7 @@ export async function withChildServer<T>(flags: string[], measure: (server: Chil
   } finally {
     child.disconnect();
     await once(child, 'exit');
+    remove();
   }
 }
 

@@ -5,6 +5,7 @@ import { cpus, loadavg } from 'node:os';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isMainThread, parentPort, Worker, workerData } from 'node:worker_threads';
+import { installForUser, USER } from '../../apps/server/test/unprivileged.ts';
 import { serveBenchmark } from './child-server.ts';
 import { gather } from './crowd.ts';
 import { measureSlowLink } from './slow-link.ts';
@@ -26,8 +27,9 @@ type Measure = (socket: string, watchSocket: string) => Promise<Omit<Row, 'megab
 
 /** Runs one load against a new server, and notes the most memory that it had. */
 async function withServer(load: string, flag: string, measure: Measure): Promise<Row> {
-  const args = ['dist/tty1.js', '--port', '0', flag, '--', ...SHELL];
-  const server = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'inherit'] });
+  const { command, env, home, remove } = installForUser('dist/web');
+  const [node, ...args] = [...command, '--port', '0', flag, '--', ...SHELL];
+  const server = spawn(node, args, { cwd: home, env, stdio: ['ignore', 'pipe', 'inherit'], ...USER });
   try {
     const lines = createInterface(server.stdout)[Symbol.asyncIterator]();
     const nextSocket = async (): Promise<string> => (await lines.next()).value.replace('/?', '/ws?');
@@ -37,6 +39,7 @@ async function withServer(load: string, flag: string, measure: Measure): Promise
   } finally {
     server.kill();
     await once(server, 'exit');
+    remove();
   }
 }
 

@@ -22,6 +22,7 @@ export function installForUser(...extraPaths: string[]) {
     cpSync(path, join(home, path), { recursive: true, dereference: true });
   }
   return {
+    home,
     command: [process.execPath, join(home, 'dist/tty1.js')],
     env: { PATH: process.env.PATH, HOME: home, LANG: 'C.UTF-8' },
     /** A new folder in which the user may write. */

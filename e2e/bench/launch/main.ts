@@ -1,6 +1,6 @@
 // Launching dialog to its first screen, beside booting the reference kernel. See docs/testing.md.
 import { execFileSync } from 'node:child_process';
-import { resolve } from 'node:path';
+import { installForUser, USER } from '../../../apps/server/test/unprivileged.ts';
 import { boot } from '../../kernel/qemu.ts';
 import { median } from '../workloads.ts';
 
@@ -9,7 +9,7 @@ const LEAST_RATIO = 10;
 
 /** In a new process, so that loading tty1/test counts too, as it does for a file of tests. */
 const LAUNCHES = `const start = performance.now();
-const { launch } = await import(${JSON.stringify(resolve('dist/test.js'))});
+const { launch } = await import('./dist/test.js');
 async function timeSince(start) {
   const vc = await launch(['dialog', '--menu', 'Install to', '10', '30', '2', 'sda', '1 TB', 'sdb', '2 TB']);
   await vc.waitFor('Cancel', { timeout: 60_000 });
@@ -19,13 +19,17 @@ async function timeSince(start) {
 }
 console.log(JSON.stringify([await timeSince(start), await timeSince(performance.now())]));`;
 
+const { env, home, remove } = installForUser('dist/test.js');
+process.on('exit', remove);
+
 async function timeRound(): Promise<number[]> {
   const start = performance.now();
   const qemu = await boot({ kernel: '7.3', display: 'framebuffer' });
   await qemu.agent.shell('true');
   const booting = performance.now() - start;
   qemu.stop();
-  const launches = execFileSync(process.execPath, ['--input-type=module', '-e', LAUNCHES], { encoding: 'utf8' });
+  const args = ['--input-type=module', '-e', LAUNCHES];
+  const launches = execFileSync(process.execPath, args, { cwd: home, env, encoding: 'utf8', ...USER });
   return [booting, ...JSON.parse(launches)];
 }
 
