@@ -16,6 +16,7 @@ export async function expectClearOf(canvas: Locator, notice: Locator) {
 export class Terminal {
   readonly page: Page;
   readonly errors: string[] = [];
+  #showings = 0;
 
   constructor(page: Page) {
     this.page = page;
@@ -60,8 +61,10 @@ export class Terminal {
 
   /** Clears the screen, prints a `printf` format, and keeps the prompt away. */
   async show(format: string) {
-    await this.run(`clear; printf '${format}\\e[s\\e[999Hshown\\e[u'; read -rs`);
-    await this.expectRow('shown');
+    // Numbered, since the last one's marker may still be on the screen.
+    const marker = `shown ${++this.#showings}`;
+    await this.run(`clear; printf '${format}\\e[s\\e[999H${marker}\\e[u'; read -rs`);
+    await this.expectRow(marker);
   }
 
   /** Prints a `printf` format, and from then on each byte of input in hex. */

@@ -13,7 +13,7 @@ test('dragging highlights and copies Unicode, also where the font has no glyph',
   await terminal.show('a 日本語 ж 😀\\nnext line\\n');
   await terminal.drag([2, 0], [3, 1]);
   await expectClipboard(page, '日本語 ж 😀\nnext');
-  expect(await terminal.colours(0, 1)).toEqual(['aaaaaa', '000000']);
+  await expect.poll(() => terminal.colours(0, 1)).toEqual(['aaaaaa', '000000']);
   expect(await terminal.colours(5, 1)).toEqual(['000000', 'aaaaaa']);
 });
 
