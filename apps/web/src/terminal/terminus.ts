@@ -1,12 +1,12 @@
 // Terminus, in sizes between the built-in font and its double. See LICENSE-TERMINUS.
 
-/** No 256 glyphs hold every alphabet, and on the framebuffer a font of 512 costs bold. */
+/** No 256 glyphs hold every alphabet, and on the framebuffer a font of 512 costs bright backgrounds. */
 const ALPHABETS = {
   Lat15: 'Western',
   Lat2: 'Central European',
   Greek: 'Greek',
   CyrSlav: 'Cyrillic',
-  Uni2: 'all four, no bold',
+  Uni2: 'all four, 8 backgrounds',
 };
 
 const HEIGHTS = [20, 24, 28];
