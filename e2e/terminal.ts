@@ -45,7 +45,10 @@ export class Terminal {
 
   /** Waits for a row that is exactly this text, or that matches. */
   async expectRow(row: string | RegExp) {
-    const wanted = typeof row === 'string' ? row : expect.stringMatching(row);
+    await this.#expectRowLike(typeof row === 'string' ? row : expect.stringMatching(row));
+  }
+
+  async #expectRowLike(wanted: unknown) {
     await expect.poll(() => this.rows(), { intervals: [25] }).toContainEqual(wanted);
   }
 
@@ -101,7 +104,7 @@ export class Terminal {
 
   /** Waits for a text, since a program's screen may come in pieces, and gives the middle of its first cell. */
   async placeOf(text: string) {
-    await expect.poll(() => this.rows(), { intervals: [25] }).toContainEqual(expect.stringContaining(text));
+    await this.#expectRowLike(expect.stringContaining(text));
     const rows = await this.rows();
     const row = rows.findIndex((each) => each.includes(text));
     return this.point(rows[row].indexOf(text), row);

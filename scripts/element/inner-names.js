@@ -9,17 +9,16 @@ const PACKAGES = ['core', 'protocol', 'recording', 'view', 'element'];
 const PUBLIC = /packages\/(element\/|core\/src\/fonts\/font\.ts)/;
 /** Inner all the same: the element uses no browser member of these names, and its users see none of them. */
 const ALSO_INNER = `
-  action active address advance asksLinux attribute attributes bridge bytes cells characters check choices
+  action active address advance asksLinux attribute attributes bottom bridge bytes cells characters check choices
   client closeCode codePoints command confirm consoles controls convert count ctrl current cursor darkness delay
   destroy device draw element ended exitCode extend fail fallbackDialect findDecoder finish first flags flush
   fontHeight fontName fonts frame glyphs grid gunzip hasCustomKeymap hasFooter hash hasHeartbeat hasMouse hasNews
   hasOwnSize hasStopped hasWheel initial integer interval isCommon isDeflated isDeselected isEverywhere isLast
   isProgramInPage isReplica isScrolledBack isWholePage keepLineEnds keepsSize kept lastStart leds limit lines link
-  listener live load look looks machine milliseconds modifiers moments move moveBy moveTo noise offset onBell onError
-  onInput onPaint onPlayback onResize onState onTitle options parameters period pictureRows pixels places prefix print
-  readOnly refresh refusal repeats replacement report reports restartable restore retry reused root rules save screen
-  sendsAltArrows serial server setStatus settings shared show since source spans stage sticky strings submit
-  bottom marks period
+  listener live load look looks machine marks milliseconds modifiers moments move moveBy moveTo noise offset onBell
+  onError onInput onPaint onPlayback onResize onState onTitle options parameters period pictureRows pixels places prefix
+  print readOnly refresh refusal repeats replacement report reports restartable restore retry reused root rules save
+  screen sendsAltArrows serial server setStatus settings shared show since source spans stage sticky strings submit
   subprotocol symbol take textLength timeline update visible wait wants warning wasOpen wasWelcome wrap
 `.match(/\w+/g);
 
